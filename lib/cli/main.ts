@@ -1,0 +1,67 @@
+import { Command, CommanderError, Option } from 'commander';
+import { InputError } from '@/lib/faults';
+import { GOALS } from '@/lib/mill/plan';
+import { StartupError } from '@/lib/server/startup-error';
+import { CUTTING_METHODS } from '@/lib/solvers/cutting/problem';
+import { version } from '@/package.json';
+import { numberFrom, withSolverOptions } from './options';
+
+// Commands load on demand, so that a solver run pays for neither the database nor the web app.
+const program = new Command('skelp')
+  .description('Slitting plans for welded-pipe mills')
+  .version(version)
+  .exitOverride();
+
+program
+  .command('start')
+  .description(
+    'run the database, the web app and a worker (settings: PORT, HOST, SKELP_DATA_DIR, DATABASE_URL, REDIS_URL)',
+  )
+  .action(async () => (await import('./start')).start());
+
+program
+  .command('worker')
+  .description('run one more worker, on this or another machine')
+  .action(async () => (await import('./worker')).worker());
+
+withSolverOptions(program.command('cut'), CUTTING_METHODS, 10)
+  .description('solve a cutting-stock problem')
+  .argument('<problem.json>', 'stock, items and maxStrips')
+  .addOption(
+    new Option('--patterns <which>', 'reduce set-ups at equal cost, or stop once the cost is proven')
+      .choices(['fewest', 'any'])
+      .default('fewest'),
+  )
+  .option('--setup-cost <cost>', 'add this to the cost for each set-up', numberFrom(0))
+  .option('--max-setups <n>', 'most set-ups in the plan', numberFrom(1, 'whole'))
+  .action(async (file, options) => (await import('./cut')).cut(file, options));
+
+withSolverOptions(program.command('plan'), CUTTING_METHODS, 30)
+  .description("plan a mill's slitting from spreadsheets")
+  .requiredOption('--orders <file>', 'order lines, as CSV')
+  .requiredOption('--coils <file>', 'coils, as CSV')
+  .addOption(
+    new Option('--goal <goal>', 'least net cost, least steel, or fewest set-ups').choices(GOALS).default('cost'),
+  )
+  .option('--edge-trim <mm>', 'per side (default: 5)', numberFrom(0))
+  .option('--end-crop <m>', 'per coil (default: 3)', numberFrom(0))
+  .option('--max-strips <bands>', 'one limit, or limits by thickness such as 1.2:19,1.5:15,2:11')
+  .action(async (options) => (await import('./plan')).plan(options));
+
+// A reader that has seen enough, such as `head`, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else if (error instanceof InputError || error instanceof StartupError) {
+    console.error(error.message);
+    process.exit(error instanceof InputError ? 2 : 1);
+  } else {
+    throw error;
+  }
+}

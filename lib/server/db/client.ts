@@ -1,0 +1,48 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import { log } from '../log';
+import { shared } from '../shared';
+import { type Prisma, PrismaClient } from './generated/client';
+
+export type Transaction = Prisma.TransactionClient;
+
+export function databaseUrl(): string {
+  const url = process.env.DATABASE_URL;
+  if (!url) throw new Error('DATABASE_URL is not set. `skelp start` sets it for the embedded database.');
+  return url;
+}
+
+const client = shared('database', () => {
+  // Prisma writes times without a zone, so the session must be in UTC whatever the server's default is.
+  const pool = { connectionString: databaseUrl(), connectionTimeoutMillis: 5000, options: '-c TimeZone=UTC' };
+  const adapter = new PrismaPg(pool, {
+    onPoolError: (error) => log.warn({ err: error }, 'lost a database connection'),
+  });
+  return new PrismaClient({ adapter, transactionOptions: { maxWait: 10_000, timeout: 120_000 } });
+});
+
+export const db: () => PrismaClient = client.get;
+
+export async function closeDatabase(): Promise<void> {
+  await client.take()?.$disconnect();
+}
+
+/** Our records are plain data, which Prisma's type for JSON cannot see in an interface. */
+export function asJson(value: object): Prisma.InputJsonValue {
+  return value as Prisma.InputJsonValue;
+}
+
+/** Runs `work` in a transaction, one at a time among all that name the same lock. */
+export function exclusively<T>(lock: string, work: (tx: Transaction) => Promise<T>): Promise<T> {
+  return db().$transaction(async (tx) => {
+    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtext(${lock}))`;
+    return work(tx);
+  });
+}
+
+/** Postgres takes only so many parameters in one statement. */
+export function inBatches<T>(values: T[]): T[][] {
+  const size = 2000;
+  return Array.from({ length: Math.ceil(values.length / size) }, (_, batch) =>
+    values.slice(batch * size, (batch + 1) * size),
+  );
+}

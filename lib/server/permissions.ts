@@ -1,0 +1,33 @@
+export const ROLES = ['planner', 'manager', 'admin'] as const;
+export type Role = (typeof ROLES)[number];
+
+/** Who may do what. Actions, routes, pages and the navigation all ask this one map. */
+const PERMISSIONS = {
+  changeOwnPassword: ROLES,
+  readOrders: ROLES,
+  editOrders: ['planner', 'admin'],
+  readCoils: ROLES,
+  editCoils: ['planner', 'admin'],
+  readPlans: ROLES,
+  editPlans: ['planner', 'admin'],
+  chooseMethod: ['admin'],
+  manageDemo: ['planner', 'admin'],
+  readRules: ROLES,
+  editRules: ['admin'],
+  manageUsers: ['admin'],
+} as const satisfies Record<string, readonly Role[]>;
+
+export type Permission = keyof typeof PERMISSIONS;
+
+export const PASSWORD_LENGTH = { least: 10, most: 128 };
+
+export interface Actor {
+  id: string;
+  name: string;
+  email: string;
+  role: Role;
+}
+
+export function can({ role }: Pick<Actor, 'role'>, permission: Permission): boolean {
+  return (PERMISSIONS[permission] as readonly Role[]).includes(role);
+}

@@ -1,0 +1,84 @@
+import { createHash, randomUUID, timingSafeEqual } from 'node:crypto';
+import { hashPassword } from 'better-auth/crypto';
+import { z } from 'zod';
+import { parseInput, refuse } from '@/lib/faults';
+import { optional, text } from '@/lib/mill/fields';
+import { db, exclusively, type Transaction } from './db/client';
+import { type Actor, PASSWORD_LENGTH, ROLES } from './permissions';
+import { secret } from './settings';
+
+export interface User extends Actor {
+  disabled: boolean;
+}
+
+const SETUP_TOKEN = 'setup-token';
+
+const password = z.string().min(PASSWORD_LENGTH.least).max(PASSWORD_LENGTH.most);
+const person = { name: text(80), email: z.string().trim().toLowerCase().max(200).pipe(z.email()) };
+const newUserSchema = z.strictObject({ ...person, role: z.enum(ROLES), password });
+const changedUserSchema = z.strictObject({
+  ...person,
+  role: z.enum(ROLES),
+  disabled: z.boolean(),
+  password: optional(password),
+});
+
+export function listUsers(): Promise<User[]> {
+  return db().user.findMany({
+    select: { id: true, name: true, email: true, role: true, disabled: true },
+    orderBy: { name: 'asc' },
+  });
+}
+
+export async function createUser(input: unknown): Promise<void> {
+  const user = parseInput(newUserSchema, input);
+  await exclusively('users', (tx) => insertUser(tx, user));
+}
+
+/** Users are disabled rather than deleted, so that their plans keep their author. */
+export async function updateUser(actor: Actor, id: string, input: unknown): Promise<void> {
+  const { password: newPassword, ...data } = parseInput(changedUserSchema, input);
+  await exclusively('users', async (tx) => {
+    await requireFreeEmail(tx, data.email, id);
+    if ((await tx.user.updateMany({ where: { id }, data })).count === 0) refuse('notFound');
+    if ((await tx.user.count({ where: { role: 'admin', disabled: false } })) === 0) refuse('lastAdmin');
+    if (newPassword)
+      await tx.account.updateMany({ where: { userId: id }, data: { password: await hashPassword(newPassword) } });
+    if (data.disabled || (newPassword && id !== actor.id)) await tx.session.deleteMany({ where: { userId: id } });
+  });
+}
+
+export async function hasUsers(): Promise<boolean> {
+  return (await db().user.count()) > 0;
+}
+
+/** The token of the link that creates the first admin; undefined once anyone exists. */
+export async function setupToken(): Promise<string | undefined> {
+  return (await hasUsers()) ? undefined : secret(SETUP_TOKEN);
+}
+
+export async function isSetupToken(given: string, tx: Transaction = db()): Promise<boolean> {
+  const stored = await tx.setting.findUnique({ where: { key: SETUP_TOKEN } });
+  const digest = (value: unknown): Buffer => createHash('sha256').update(String(value)).digest();
+  return stored !== null && timingSafeEqual(digest(stored.value), digest(given)) && (await tx.user.count()) === 0;
+}
+
+export async function createFirstAdmin(token: string, input: unknown): Promise<void> {
+  await exclusively('users', async (tx) => {
+    if (!(await isSetupToken(token, tx))) refuse('setupLinkUsed');
+    await insertUser(tx, { ...parseInput(z.strictObject({ ...person, password }), input), role: 'admin' });
+    await tx.setting.delete({ where: { key: SETUP_TOKEN } });
+  });
+}
+
+async function insertUser(tx: Transaction, { password: plain, ...user }: z.infer<typeof newUserSchema>): Promise<void> {
+  const id = randomUUID();
+  await requireFreeEmail(tx, user.email, id);
+  const account = { id: randomUUID(), accountId: id, providerId: 'credential', password: await hashPassword(plain) };
+  await tx.user.create({ data: { id, ...user, accounts: { create: account } } });
+}
+
+async function requireFreeEmail(tx: Transaction, email: string, owner: string): Promise<void> {
+  if (await tx.user.findFirst({ where: { email, id: { not: owner } } }))
+    refuse('alreadyExists', { field: 'email', values: { given: email } });
+}
