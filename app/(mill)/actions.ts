@@ -1,0 +1,13 @@
+'use server';
+
+import { act } from '@/app/guards';
+import type { Outcome } from '@/lib/faults';
+import { loadDemo, removeDemo } from '@/lib/server/demo';
+
+export async function loadDemoMill(): Promise<Outcome> {
+  return act('manageDemo', loadDemo);
+}
+
+export async function removeDemoMill(): Promise<Outcome> {
+  return act('manageDemo', removeDemo);
+}

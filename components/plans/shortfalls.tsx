@@ -1,0 +1,36 @@
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import type { Shortfall } from '@/lib/mill/plan';
+import { sum } from '@/lib/numbers';
+import { Panel } from '../ui/page';
+import { useQuantities } from '../ui/quantities';
+import { Table } from '../ui/table';
+
+export function Shortfalls({ shortfalls }: { shortfalls: Shortfall[] }): ReactNode {
+  const t = useTranslations();
+  const q = useQuantities();
+  if (shortfalls.length === 0) return null;
+  const title = t('plan.notPlanned');
+  return (
+    <Panel
+      title={title}
+      note={t('plan.notPlannedNote', { count: shortfalls.length, weight: q.tonnes(sum(shortfalls, ({ kg }) => kg)) })}
+      className="border-warn bg-warn-soft"
+    >
+      <Table
+        label={title}
+        rows={shortfalls}
+        rowKey={({ order }) => order}
+        columns={[
+          {
+            header: t('fields.order'),
+            cell: ({ order }) => <span className="whitespace-nowrap font-medium">{order}</span>,
+          },
+          { header: t('plan.missing'), numeric: true, cell: ({ metres }) => q.metres(metres) },
+          { header: t('fields.weightKg'), numeric: true, cell: ({ kg }) => q.kg(kg) },
+          { header: t('plan.why'), cell: ({ reason: { code, ...values } }) => t(`shortfalls.${code}`, values) },
+        ]}
+      />
+    </Panel>
+  );
+}

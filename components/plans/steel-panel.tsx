@@ -1,0 +1,69 @@
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { Bar, BarChart, LabelList, XAxis, YAxis } from 'recharts';
+import { SCRAP_PARTS, type Steel } from '@/lib/mill/plan';
+import { Panel } from '../ui/page';
+import { useQuantities } from '../ui/quantities';
+import { Table } from '../ui/table';
+
+const KEPT = ['surplusKg', 'remnantKg'] as const;
+const ROWS = ['orderedKg', ...KEPT, 'scrapKg', ...SCRAP_PARTS, 'consumedKg'] as const;
+
+export function SteelPanel({ steel }: { steel: Steel }): ReactNode {
+  const t = useTranslations('steel');
+  const q = useQuantities();
+  const isScrap = (part: string): boolean => (SCRAP_PARTS as readonly string[]).includes(part);
+  // Ordered steel would dwarf the rest, so the chart shows only what is not ordered.
+  const bars = [...KEPT, ...SCRAP_PARTS].map((part) => ({
+    name: t(part),
+    kg: steel[part],
+    label: q.kg(steel[part]),
+    fill: isScrap(part) ? 'var(--color-bad)' : 'var(--color-accent)',
+  }));
+  return (
+    <Panel title={t('title')} note={t('note')} className="break-inside-avoid">
+      <div className="grid gap-x-10 gap-y-4 md:grid-cols-[2fr_3fr]">
+        <Table
+          label={t('title')}
+          rows={[...ROWS]}
+          rowKey={(part) => part}
+          rowClass={(part) => (part === 'consumedKg' ? 'font-semibold' : isScrap(part) && 'text-muted')}
+          columns={[
+            {
+              header: t('part'),
+              cell: (part) => <span className={isScrap(part) ? 'pl-4' : undefined}>{t(part)}</span>,
+            },
+            { header: t('weight'), numeric: true, cell: (part) => q.kg(steel[part]) },
+            { header: t('share'), numeric: true, cell: (part) => q.percent(steel[part] / steel.consumedKg) },
+          ]}
+        />
+        <figure className="min-w-0">
+          <figcaption className="py-1.5 font-medium text-muted text-xs">
+            {t('notOrdered', { weight: q.kg(steel.consumedKg - steel.orderedKg) })}
+          </figcaption>
+          <BarChart
+            responsive
+            data={bars}
+            layout="vertical"
+            margin={{ right: 80 }}
+            style={{ width: '100%', height: 250 }}
+            accessibilityLayer={false}
+          >
+            <XAxis type="number" hide domain={[0, 'dataMax']} />
+            <YAxis
+              type="category"
+              dataKey="name"
+              width={165}
+              tickLine={false}
+              stroke="var(--color-edge)"
+              tick={{ fill: 'var(--color-ink)' }}
+            />
+            <Bar dataKey="kg" barSize={20} minPointSize={1} isAnimationActive={false}>
+              <LabelList dataKey="label" position="right" fill="var(--color-ink)" />
+            </Bar>
+          </BarChart>
+        </figure>
+      </div>
+    </Panel>
+  );
+}

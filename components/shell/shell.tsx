@@ -1,0 +1,90 @@
+'use client';
+
+import { clsx } from 'clsx';
+import {
+  ChartNoAxesGantt,
+  ClipboardList,
+  Disc3,
+  LogOut,
+  type LucideIcon,
+  SlidersHorizontal,
+  Users,
+} from 'lucide-react';
+import Link from 'next/link';
+import { usePathname } from 'next/navigation';
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { type Actor, can, type Permission } from '@/lib/server/permissions';
+import { Button } from '../ui/button';
+import { signOut } from '../users/session';
+import { Logo } from './logo';
+
+const PLACES = [
+  { page: 'orders', icon: ClipboardList, permission: 'readOrders' },
+  { page: 'coils', icon: Disc3, permission: 'readCoils' },
+  { page: 'plans', icon: ChartNoAxesGantt, permission: 'readPlans' },
+  { page: 'rules', icon: SlidersHorizontal, permission: 'readRules' },
+  { page: 'users', icon: Users, permission: 'manageUsers' },
+] as const satisfies { page: string; icon: LucideIcon; permission: Permission }[];
+
+export function Shell({
+  actor,
+  banner,
+  children,
+}: {
+  actor: Actor;
+  banner: ReactNode;
+  children: ReactNode;
+}): ReactNode {
+  const t = useTranslations();
+  const section = usePathname().split('/')[1];
+  return (
+    <div className="flex h-dvh flex-col lg:flex-row print:block print:h-auto">
+      <aside className="flex shrink-0 flex-wrap items-center gap-x-4 gap-y-2 border-line border-b bg-surface px-3 py-2 lg:w-48 lg:flex-col lg:flex-nowrap lg:items-stretch lg:gap-5 lg:border-r lg:border-b-0 lg:py-4 print:hidden">
+        <a href="#content" className="sr-only focus:not-sr-only">
+          {t('shell.skip')}
+        </a>
+        <Link href="/" className="px-2">
+          <Logo />
+        </Link>
+        <nav aria-label={t('shell.navigation')} className="flex flex-1 gap-0.5 lg:flex-col">
+          {PLACES.filter(({ permission }) => can(actor, permission)).map(({ page, icon: Icon }) => (
+            <Link
+              key={page}
+              href={`/${page}`}
+              aria-current={section === page ? 'page' : undefined}
+              className={clsx(
+                'flex h-8 items-center gap-2.5 rounded-md px-2.5 font-medium',
+                section === page ? 'bg-accent-soft text-accent' : 'text-muted hover:bg-raised hover:text-ink',
+              )}
+            >
+              <Icon className="size-4 max-sm:hidden" aria-hidden />
+              {t(`pages.${page}`)}
+            </Link>
+          ))}
+        </nav>
+        <div className="flex items-center gap-1">
+          <Link href="/account" className="min-w-0 flex-1 rounded-md px-2.5 py-1 hover:bg-raised">
+            <span className="block truncate font-medium">{actor.name}</span>
+            <span className="block text-muted text-xs">{t(`roles.${actor.role}`)}</span>
+          </Link>
+          <Button
+            look="quiet"
+            icon={LogOut}
+            aria-label={t('shell.signOut')}
+            title={t('shell.signOut')}
+            onClick={signOut}
+            className="px-2!"
+          />
+        </div>
+      </aside>
+      <main
+        id="content"
+        className="relative flex min-h-0 min-w-0 flex-1 flex-col gap-4 overflow-y-auto p-4 lg:px-6 print:overflow-visible print:p-0"
+      >
+        {banner}
+        {children}
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,180 @@
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { type APIRequestContext, expect, type Page, test } from '@playwright/test';
+import { addUser, apiAs, createAdmin, emailOf, signIn } from './support/people';
+import { PASSWORD, scratchFolder, startSkelp } from './support/skelp';
+
+const EVERYONE = ['planner', 'manager', 'admin'];
+const PLANNERS = ['planner', 'admin'];
+const ADMINS = ['admin'];
+
+const ROUTES: Record<string, string[]> = {
+  'GET orders': EVERYONE,
+  'POST orders': PLANNERS,
+  'POST orders/import': PLANNERS,
+  'GET orders/[id]': EVERYONE,
+  'PUT orders/[id]': PLANNERS,
+  'DELETE orders/[id]': PLANNERS,
+  'GET coils': EVERYONE,
+  'POST coils': PLANNERS,
+  'POST coils/import': PLANNERS,
+  'GET coils/[id]': EVERYONE,
+  'PUT coils/[id]': PLANNERS,
+  'DELETE coils/[id]': PLANNERS,
+  'GET plans': EVERYONE,
+  'POST plans': PLANNERS,
+  'GET plans/[id]': EVERYONE,
+  'DELETE plans/[id]': PLANNERS,
+  'POST plans/[id]/stop': PLANNERS,
+};
+
+const ACTIONS: Record<string, string[]> = {
+  saveOrder: PLANNERS,
+  deleteOrders: PLANNERS,
+  saveCoil: PLANNERS,
+  deleteCoils: PLANNERS,
+  planOrders: PLANNERS,
+  loadDemoMill: PLANNERS,
+  removeDemoMill: PLANNERS,
+  changeRules: ADMINS,
+  saveUser: ADMINS,
+  createAdmin: [],
+};
+
+const PAGES: Record<string, string[]> = {
+  orders: EVERYONE,
+  coils: EVERYONE,
+  plans: EVERYONE,
+  rules: EVERYONE,
+  account: EVERYONE,
+  users: ADMINS,
+};
+
+const folder = scratchFolder();
+let skelp: Awaited<ReturnType<typeof startSkelp>>;
+let adminPage: Page;
+const clients: Record<string, APIRequestContext> = {};
+
+/** Every server action in the build, with a page that it can be called on. */
+function builtActions() {
+  const manifest = JSON.parse(readFileSync('.next/server/server-reference-manifest.json', 'utf8'));
+  return Object.entries<{ exportedName: string; workers: object }>(manifest.node).map(
+    ([id, { exportedName, workers }]) => {
+      const pages = Object.keys(workers).map((page) => page.replace(/^app|\/\(\w+\)|\/page$/g, ''));
+      return { id, name: exportedName, path: pages.find((page) => !page.includes('[')) ?? pages[0] };
+    },
+  );
+}
+
+test.beforeAll(async ({ browser }) => {
+  skelp = await startSkelp({ SKELP_DATA_DIR: folder });
+  adminPage = await browser.newPage();
+  await createAdmin(adminPage, skelp.setupLink);
+  for (const role of ['planner', 'manager']) await addUser(adminPage, role);
+  for (const role of [...EVERYONE, 'stranger']) clients[role] = await apiAs(skelp.url, role);
+});
+
+test.afterAll(async () => {
+  await skelp.stop();
+  rmSync(folder, { recursive: true });
+});
+
+test('the tables above list every route and every action', () => {
+  const routes = readdirSync('app/api/v1', { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith('route.ts'))
+    .flatMap((path) =>
+      [...readFileSync(`app/api/v1/${path}`, 'utf8').matchAll(/export \D*? (GET|POST|PUT|PATCH|DELETE)\b/g)].map(
+        ([, method]) => `${method} ${path.replace('/route.ts', '')}`,
+      ),
+    );
+  expect(routes.sort()).toEqual(Object.keys(ROUTES).sort());
+  expect(
+    builtActions()
+      .map(({ name }) => name)
+      .sort(),
+  ).toEqual(Object.keys(ACTIONS).sort());
+});
+
+for (const role of [...EVERYONE, 'stranger']) {
+  test(`routes hold a ${role} to their limits`, async () => {
+    for (const [route, allowed] of Object.entries(ROUTES)) {
+      const [method, path] = route.split(' ');
+      const response = await clients[role].fetch(`/api/v1/${path.replace('[id]', 'none')}`, {
+        method,
+        data: method === 'GET' ? undefined : { nonsense: 1 },
+      });
+      const expected = allowed.includes(role) ? [200, 400, 404] : [role === 'stranger' ? 401 : 403];
+      expect(expected, route).toContain(response.status());
+    }
+  });
+
+  test(`server actions hold a ${role} to their limits`, async () => {
+    for (const { id, name, path } of builtActions()) {
+      const response = await clients[role].post(path, {
+        headers: { 'next-action': id, 'content-type': 'text/plain' },
+        data: '["nonsense"]',
+      });
+      const [outcome] = /\{"ok":(true|false).*/.exec(await response.text()) ?? [];
+      expect(outcome, name).toBeDefined();
+      expect(/signedOut|forbidden|setupLinkUsed/.test(outcome ?? ''), `${name} is refused`).toBe(
+        !ACTIONS[name].includes(role),
+      );
+    }
+  });
+
+  test(`pages hold a ${role} to their limits`, async () => {
+    for (const [name, allowed] of Object.entries(PAGES)) {
+      const landed = allowed.includes(role) ? name : role === 'stranger' ? 'sign-in' : 'no-access';
+      expect((await clients[role].get(`/${name}`)).url()).toBe(`${skelp.url}/${landed}`);
+    }
+  });
+}
+
+test('a manager is offered nothing that they may not do', async ({ page }) => {
+  await clients.planner.post('/api/v1/orders', {
+    data: { id: 'SO-1', grade: 'S235', thickness: 2, stripWidth: 100, quantity: 5, unit: 't' },
+  });
+  await signIn(page, skelp.url, 'manager');
+  await expect(page.getByRole('navigation').getByRole('link')).toHaveText(['Orders', 'Coils', 'Plans', 'Settings']);
+  await page.getByRole('link', { name: 'Orders' }).click();
+  await expect(page.getByRole('cell', { name: 'SO-1' })).toBeVisible();
+  await expect(page.getByRole('button', { name: /Plan|Add|Import|SO-1/ })).toHaveCount(0);
+  await page.getByRole('link', { name: 'Settings' }).click();
+  await expect(page.getByLabel('End crop')).toBeDisabled();
+});
+
+test('nobody can sign up, promote themselves, or act from another site', async () => {
+  const headers = { origin: skelp.url };
+  expect(
+    (
+      await clients.stranger.post('/api/auth/sign-up/email', {
+        headers,
+        data: { name: 'x', email: emailOf('x'), password: PASSWORD },
+      })
+    ).status(),
+  ).toBe(404);
+  expect((await clients.planner.post('/api/auth/update-user', { headers, data: { role: 'admin' } })).status()).toBe(
+    404,
+  );
+  expect((await clients.planner.post('/api/v1/plans', { data: { method: 'thesis' } })).status()).toBe(403);
+  expect(
+    (await clients.planner.delete('/api/v1/orders/SO-1', { headers: { origin: 'http://elsewhere.example' } })).status(),
+  ).toBe(403);
+});
+
+test('users change their own password, and a disabled user is out at once', async ({ page }) => {
+  await addUser(adminPage, 'planner', emailOf('leaver'));
+  await signIn(page, skelp.url, 'leaver');
+  await page.getByRole('link', { name: 'Mill leaver' }).click();
+  await page.getByLabel('Current password').fill(PASSWORD);
+  await page.getByLabel('New password').fill('a different secret');
+  await page.getByRole('button', { name: 'Change password' }).click();
+  await expect(page.getByText('Your password is changed')).toBeVisible();
+
+  await adminPage.getByRole('button', { name: 'Mill leaver' }).click();
+  await adminPage.getByLabel('Disabled').check();
+  await adminPage.getByRole('button', { name: 'Save' }).click();
+  await expect(adminPage.getByRole('row', { name: /leaver/ })).toContainText('Disabled');
+  expect((await page.request.get(`${skelp.url}/api/v1/orders`)).status()).toBe(401);
+  await signIn(page, skelp.url, 'leaver', 'a different secret');
+  await expect(page.getByText('This account is disabled')).toBeVisible();
+});
