@@ -28,24 +28,23 @@ export interface Context extends Tools {
 /** A slow LP is put down after this much work and taken up again later, so that plans come early. */
 const ROOT_WORK = 500_000;
 
+/** The root starts as the bound by area, until `solveRoot` is called. */
 export function openContext(tools: Tools): Context {
-  const { highs, model, effort } = tools;
+  const { highs, model, effort, incumbent } = tools;
   const relaxation = new Relaxation(highs, model, effort);
   const coilSets = new CoilSets(highs, model, relaxation, effort);
   const area = valueByArea(model);
   coilSets.addCut(area);
-  const context = {
+  return {
     ...tools,
     relaxation,
     coilSets,
-    root: { bound: 0, valuation: area, cost: Infinity, converged: false },
+    root: { bound: incumbent.stockBound, valuation: area, cost: Infinity, converged: false },
   };
-  solveRoot(context, ROOT_WORK);
-  return context;
 }
 
 /** Solves the whole problem's LP, or carries on with it, for about `work`. */
-export function solveRoot(context: Context, work: number): void {
+export function solveRoot(context: Context, work = ROOT_WORK): void {
   const { model, effort, incumbent, relaxation, coilSets } = context;
   const whole = wholeProblem(model);
   context.root = relaxation.solve(whole, context.root.runs ?? incumbent.plan ?? [], {

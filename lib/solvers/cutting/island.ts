@@ -2,7 +2,9 @@ import { type Candidate, LocalSearch } from './anneal/local-search';
 import { type Context, openContext, solveRoot, type Tools } from './context';
 import { Breeder } from './genetic/breeder';
 import { Population } from './genetic/population';
+import { countsSetups } from './model';
 import { Operators } from './operators';
+import type { Plan } from './plan';
 import { SetupReducer } from './setups/reducer';
 import { Turns } from './turns';
 
@@ -18,6 +20,7 @@ export interface Island {
 /** Works on the incumbent, and may return a child for the population. */
 type Operator = () => Candidate | undefined;
 
+const FIRST_MOVES = 150_000;
 const GENERATION_WORK = 50_000;
 /** Beyond this many kinds, the cheapest workable set of coils is no dearer than the LP, and too slow to find. */
 const KINDS_FOR_COIL_BOUND = 30;
@@ -40,7 +43,7 @@ export class EngineIsland implements Island {
     const { population } = this;
     const done = (): boolean => effort.stopped || (incumbent.settled && (aim === 'cost' || !incumbent.plan));
     const isSpent = effort.allow(GENERATION_WORK);
-    this.context ??= openContext(this.tools);
+    this.context ??= this.open();
     if (done()) return undefined;
     for (const migrant of migrants) population.add(migrant);
     this.search ??= this.start(this.context);
@@ -68,6 +71,16 @@ export class EngineIsland implements Island {
     this.context?.relaxation.dispose();
   }
 
+  private open(): Context {
+    const { model, incumbent } = this.tools;
+    const context = openContext(this.tools);
+    // On real coils a short anneal beats the greedy plan by far, and takes less time than the LP.
+    if (!model.unitLengths && incumbent.plan)
+      this.population.add(new LocalSearch(context).economise(incumbent.plan, FIRST_MOVES));
+    solveRoot(context);
+    return context;
+  }
+
   private start(context: Context): { turns: Turns<Operator>; reducer: SetupReducer } {
     const { population } = this;
     const { model, incumbent, random } = context;
@@ -83,7 +96,9 @@ export class EngineIsland implements Island {
     if (!incumbent.settled) population.add(operators.roundRoot());
 
     const several = model.kinds.length > 1;
+    const setupsCount = countsSetups(model);
     const { genetic } = this;
+    const best = (): Plan => incumbent.plan ?? population.all[0].plan;
     const childless =
       (work: () => void): Operator =>
       () =>
@@ -92,11 +107,12 @@ export class EngineIsland implements Island {
       [true, 1, 8, () => operators.roundRoot()],
       [true, 40, 0.5, () => operators.dive()],
       [several, 40, 3, () => operators.fromCoils()],
-      [true, genetic ? 1 : 10, genetic ? 25 : 60, () => operators.improve(incumbent.plan ?? population.all[0].plan)],
+      [true, genetic ? 1 : 10, genetic ? 25 : 60, () => operators.improve(best())],
       [true, 4, 0, childless(() => operators.recombine(population.all.map((member) => member.plan)))],
       [true, 3, 1, childless(() => operators.prove())],
       [several && model.kinds.length <= KINDS_FOR_COIL_BOUND, 6, 2, childless(() => operators.boundByCoils())],
-      [model.setupCost > 0 || model.maxSetups < Infinity, 300, 15, childless(() => reducer.step())],
+      [setupsCount, 300, 10, childless(() => reducer.step())],
+      [setupsCount, 10, 70, () => operators.consolidate(random.chance(0.5) ? best() : population.select(random).plan)],
       [genetic, 25, 15, () => breeder.crossParts()],
       [genetic && several, 1, 0.3, () => breeder.crossTails()],
       [genetic, 3, 35, () => breeder.mutate()],

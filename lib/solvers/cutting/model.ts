@@ -72,6 +72,10 @@ export function buildModel(problem: CuttingProblem): Model {
   };
 }
 
+export function countsSetups({ setupCost, maxSetups }: Model): boolean {
+  return setupCost > 0 || maxSetups < Infinity;
+}
+
 function fineWidth(width: number): number {
   return Math.round(width * 10 ** WIDTH_DECIMALS);
 }

@@ -6,7 +6,7 @@ import { justBelow, roundUpToStep } from './lp/bound';
 import { type DiveOptions, dive } from './lp/dive';
 import { columnFor } from './lp/master';
 import { combineColumns, enumeratePatterns } from './lp/pattern-program';
-import { coilCount, isMet, type Plan, type Residual, residualAfter, stockCost, wholeProblem } from './plan';
+import { coilCount, isMet, type Plan, type Residual, residualAfter, setupCount, stockCost, wholeProblem } from './plan';
 
 /** The ways to a plan that need no population. With these alone, the engine is the `cg` method. */
 export class Operators {
@@ -71,6 +71,13 @@ export class Operators {
     return model.unitLengths && this.context.incumbent.plan
       ? this.undercut(plan, slots)
       : this.localSearch.economise(plan, this.moves(plan, slots), slots);
+  }
+
+  /** Tries a plan in fewer set-ups, mostly only a few fewer. Under a bare cap, it rearranges them. */
+  consolidate(plan: Plan): Candidate {
+    const { model, random, incumbent } = this.context;
+    const leastShare = model.setupCost > 0 ? Math.min(1, incumbent.setupBound / setupCount(plan)) : 1;
+    return this.localSearch.consolidate(plan, this.moves(plan), leastShare ** (random.fraction() ** 2));
   }
 
   /** Changes a few coils so that the plan would beat the best, and anneals to make the strips fit them. */

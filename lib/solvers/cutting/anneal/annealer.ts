@@ -32,6 +32,7 @@ export interface Prices {
 }
 
 export const STRIPS_AND_COILS = [12, 18, 26, 30, 8, 4, 2];
+export const MANY_COILS = [16, 17, 18, 19, 12, 9, 9];
 export const MOSTLY_STRIPS = [12, 8, 34, 35, 6, 4, 1];
 
 const MOST_STAGES = 200;

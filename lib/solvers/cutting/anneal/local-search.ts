@@ -1,9 +1,20 @@
 import { sum } from '@/lib/numbers';
 import type { Context } from '../context';
 import { patternWorth } from '../lp/pattern-program';
-import { coilCount, isCheaper, type Plan, patternWidth, planCost, type Run, residualAfter, tidy } from '../plan';
+import { countsSetups } from '../model';
+import {
+  coilCount,
+  isCheaper,
+  type Plan,
+  patternWidth,
+  planCost,
+  type Run,
+  residualAfter,
+  setupCount,
+  tidy,
+} from '../plan';
 import { mergeSetups } from '../setups/merge';
-import { Annealer, MOSTLY_STRIPS, type Prices, type Schedule, STRIPS_AND_COILS } from './annealer';
+import { Annealer, MANY_COILS, MOSTLY_STRIPS, type Prices, type Schedule, STRIPS_AND_COILS } from './annealer';
 import { Layout } from './layout';
 
 /** A plan that may be short or overhang, and by how much steel. */
@@ -58,21 +69,45 @@ export class LocalSearch {
     });
   }
 
-  private anneal(start: Plan, slots: number, schedule: Schedule): Candidate {
+  /**
+   * Anneals in only a share of the set-ups. A strip then weighs as much as all its coils, so the run
+   * starts hotter and balances by moving coils.
+   */
+  consolidate(plan: Plan, moves: number, setupShare: number): Candidate {
+    const { random } = this.context;
+    const hot = (coilCount(plan) / setupCount(plan) / setupShare) * random.logBetween(0.015, 0.2);
+    const schedule: Schedule = {
+      moves,
+      mix: MANY_COILS,
+      temperature: [hot, Math.min(hot, 0.02)],
+      penalty: [random.logBetween(0.2, 3), 10],
+      surplusLoss: [random.logBetween(0.1, 1), 1],
+      budget: Infinity,
+    };
+    return this.anneal(plan, MOST_SLOTS, schedule, setupShare);
+  }
+
+  private anneal(start: Plan, slots: number, schedule: Schedule, setupShare?: number): Candidate {
     const { model, incumbent } = this.context;
-    const shareSetups = model.setupCost > 0 || model.maxSetups < Infinity;
     const plan = mergeSetups(model, start, model.maxSetups);
     if (!Layout.suits(model) || plan.length === 0) {
       incumbent.offer(plan);
       const short = sum(residualAfter(model, plan).demands, (demand, item) => demand * this.prices.items[item]);
       return { plan, cost: planCost(model, plan), violation: short };
     }
-    const { held, free } = shareSetups ? { held: [], free: plan } : this.split(plan, slots);
+    const shareSetups = countsSetups(model);
+    const { held, free } = shareSetups ? this.splitSetups(plan, slots) : this.split(plan, slots);
     const heldCost = planCost(model, held);
-    const mostSlots = shareSetups
-      ? Math.min(model.maxSetups, 2 * free.length + SPARE_SLOTS)
-      : free.length + SPARE_SLOTS;
-    const layout = new Layout(model, residualAfter(model, held), free, mostSlots, shareSetups);
+    const inUse = shareSetups ? setupCount(free) : free.length;
+    const wanted = setupShare ? Math.max(1, Math.round(setupShare * inUse)) : inUse + SPARE_SLOTS;
+    const mostSlots = Math.min(model.maxSetups - setupCount(held), wanted);
+    const layout = new Layout(
+      model,
+      residualAfter(model, held),
+      mergeSetups(model, free, mostSlots),
+      mostSlots,
+      shareSetups,
+    );
 
     const run = (stage: Schedule): void => {
       const found = this.annealer.run(layout, stage, incumbent.cost - heldCost, incumbent.bound - heldCost);
@@ -98,6 +133,16 @@ export class LocalSearch {
     }
     const result = tidy([...held, ...layout.toPlan()]);
     return { plan: result, cost: planCost(model, result), violation: this.annealer.violation(layout) };
+  }
+
+  /** As `split`, but a set-up is freed or held with all its coils. */
+  private splitSetups(plan: Plan, slots: number): { held: Plan; free: Plan } {
+    if (setupCount(plan) <= slots) return { held: [], free: plan };
+    const keys = new Set(this.split(plan, slots).free.map((run) => run.pattern.key));
+    return {
+      held: plan.filter((run) => !keys.has(run.pattern.key)),
+      free: plan.filter((run) => keys.has(run.pattern.key)),
+    };
   }
 
   /** Frees up to `slots` single coils: those that overhang, and then mostly the wasteful. */

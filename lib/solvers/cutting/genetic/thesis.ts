@@ -1,5 +1,5 @@
 import { range, sum } from '@/lib/numbers';
-import { openContext, type Tools } from '../context';
+import { openContext, solveRoot, type Tools } from '../context';
 import type { Island } from '../island';
 import { Relaxation } from '../lp/relaxation';
 import { coilCounts, stockCost } from '../plan';
@@ -30,7 +30,9 @@ export class ThesisIsland implements Island {
     const { model, random } = this.tools;
     if (this.population.length === 0) {
       // The bound is only reported. Its LP is thrown away, so its patterns give the search no help.
-      openContext(this.tools).relaxation.dispose();
+      const context = openContext(this.tools);
+      solveRoot(context);
+      context.relaxation.dispose();
       this.population = this.evaluate(range(POPULATION).map(() => this.randomPartition()));
       return;
     }

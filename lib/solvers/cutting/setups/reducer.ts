@@ -2,6 +2,7 @@ import { groupBy, range, sum } from '@/lib/numbers';
 import { Annealer, type Prices, STRIPS_AND_COILS } from '../anneal/annealer';
 import { Layout } from '../anneal/layout';
 import type { Context } from '../context';
+import { countsSetups } from '../model';
 import {
   coilCount,
   coilCounts,
@@ -104,8 +105,8 @@ export class SetupReducer {
   private trade(free: Plan, target: Residual, heldSetups: number): { coils: Plan; most: number } {
     const { model, random } = this.context;
     const size = setupCount(free);
-    const traded = model.setupCost > 0 || model.maxSetups < Infinity;
-    if (!traded || random.chance(0.4)) return { coils: free, most: random.chance(SIDEWAYS) ? size : size - 1 };
+    if (!countsSetups(model) || random.chance(0.4))
+      return { coils: free, most: random.chance(SIDEWAYS) ? size : size - 1 };
 
     const at = random.below(free.length);
     const { kind, count } = free[at];
