@@ -104,8 +104,14 @@ test('a bad file is refused by row and cause, and the corrected one goes in', as
 
   await page.getByRole('link', { name: 'add the coils' }).click();
   await expect(page.getByText('No coils yet')).toBeVisible();
-  await button('Import CSV').click();
-  await upload(COILS);
+  await page.evaluate(
+    (cells) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', cells);
+      document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+    },
+    COILS.replaceAll(',', '\t'),
+  );
   await button('Done').click();
   await expect(page.getByText('18 coils in the yard')).toBeVisible();
 });
@@ -116,7 +122,10 @@ test('coils and orders are entered, edited and deleted', async () => {
   await button('Save').click();
   await expect(page.getByRole('row', { name: /K-1 / })).toContainText('9,100 kg');
   await page.getByLabel('Select K-18').check();
+  await page.getByLabel('Search').fill('H700');
+  await expect(page.getByText('1 row is hidden by the search')).toBeVisible();
   await button('Delete 1').click();
+  await expect(page.getByRole('dialog')).toContainText('K-18');
   await button('Delete').click();
   await expect(page.getByText('17 coils in the yard')).toBeVisible();
 
@@ -133,6 +142,9 @@ test('coils and orders are entered, edited and deleted', async () => {
   }
   await button('Save').click();
   await expect(page.getByLabel('Quantity')).toHaveAccessibleDescription('“five” is not a number.');
+  await page.getByLabel('Quantity').fill('1,250');
+  await button('Save').click();
+  await expect(page.getByLabel('Quantity')).toHaveAccessibleDescription(/could be 1.25 or 1250/);
   await page.getByLabel('Quantity').fill('5');
   await button('Save').click();
   await expect(page.getByRole('row', { name: /SO-7/ })).toContainText('1593.2 mm');

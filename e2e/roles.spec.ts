@@ -10,13 +10,13 @@ const ADMINS = ['admin'];
 const ROUTES: Record<string, string[]> = {
   'GET orders': EVERYONE,
   'POST orders': PLANNERS,
-  'POST orders/import': PLANNERS,
+  'POST import/orders': PLANNERS,
   'GET orders/[id]': EVERYONE,
   'PUT orders/[id]': PLANNERS,
   'DELETE orders/[id]': PLANNERS,
   'GET coils': EVERYONE,
   'POST coils': PLANNERS,
-  'POST coils/import': PLANNERS,
+  'POST import/coils': PLANNERS,
   'GET coils/[id]': EVERYONE,
   'PUT coils/[id]': PLANNERS,
   'DELETE coils/[id]': PLANNERS,
@@ -95,7 +95,7 @@ test('the tables above list every route and every action', () => {
 });
 
 for (const role of [...EVERYONE, 'stranger']) {
-  test(`routes hold a ${role} to their limits`, async () => {
+  test(`routes hold the ${role} to their limits`, async () => {
     for (const [route, allowed] of Object.entries(ROUTES)) {
       const [method, path] = route.split(' ');
       const response = await clients[role].fetch(`/api/v1/${path.replace('[id]', 'none')}`, {
@@ -107,7 +107,7 @@ for (const role of [...EVERYONE, 'stranger']) {
     }
   });
 
-  test(`server actions hold a ${role} to their limits`, async () => {
+  test(`server actions hold the ${role} to their limits`, async () => {
     for (const { id, name, path } of builtActions()) {
       const response = await clients[role].post(path, {
         headers: { 'next-action': id, 'content-type': 'text/plain' },
@@ -121,7 +121,7 @@ for (const role of [...EVERYONE, 'stranger']) {
     }
   });
 
-  test(`pages hold a ${role} to their limits`, async () => {
+  test(`pages hold the ${role} to their limits`, async () => {
     for (const [name, allowed] of Object.entries(PAGES)) {
       const landed = allowed.includes(role) ? name : role === 'stranger' ? 'sign-in' : 'no-access';
       expect((await clients[role].get(`/${name}`)).url()).toBe(`${skelp.url}/${landed}`);

@@ -80,7 +80,7 @@ function isInstalled() {
 if (!isInstalled()) {
   if (!process.env.npm_execpath) throw new Error('Packages are missing. Run: npm ci');
   console.log('Installing packages. This happens once and takes a minute or two.');
-  run(process.env.npm_execpath, 'ci', '--include=dev', '--no-audit', '--no-fund');
+  run(process.env.npm_execpath, 'ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error');
 }
 refresh('lib/server/db/generated/.stamp', ['prisma/schema.prisma', 'package-lock.json'], force, () =>
   run('node_modules/prisma/build/index.js', 'generate', '--no-hints'),

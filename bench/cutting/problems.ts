@@ -18,13 +18,13 @@ export function loadSets(folder: string | undefined, only: RegExp): Case[] {
 
 function casesIn(path: string): Case[] {
   const { name, ext } = parse(path);
-  if (ext === '.json') return [{ set: 'files', name, problem: readCuttingProblem(readFileSync(path)) }];
+  if (ext === '.json') return [{ set: 'files', name, problem: readCuttingProblem(readFileSync(path)).problem }];
   if (ext !== '.jsonl') return [];
   const lines = readFileSync(path, 'utf8').trim().split('\n');
   return lines.map((line, at) => ({
     set: name,
     name: JSON.parse(line).name ?? String(at + 1),
-    problem: readCuttingProblem(Buffer.from(line)),
+    problem: readCuttingProblem(Buffer.from(line)).problem,
   }));
 }
 

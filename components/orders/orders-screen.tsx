@@ -51,7 +51,14 @@ export function OrdersScreen({ orders, hasCoils, editing, planning, loadDemo }: 
         value: (order) => order.stripWidth,
         cell: (order) => q.mm(order.stripWidth),
       },
-      { header: t('fields.quantity'), width: 110, numeric: true, value: (order) => order.quantity, cell: quantity },
+      {
+        header: t('fields.quantity'),
+        width: 110,
+        numeric: true,
+        value: (order) => order.quantity,
+        rank: pipeKg,
+        cell: quantity,
+      },
       {
         header: t('orders.length'),
         width: 90,
@@ -60,7 +67,7 @@ export function OrdersScreen({ orders, hasCoils, editing, planning, loadDemo }: 
         cell: (order) => q.metres(pipeMetres(order)),
       },
       {
-        header: t('fields.weightKg'),
+        header: t('orders.weight'),
         width: 80,
         numeric: true,
         value: pipeKg,

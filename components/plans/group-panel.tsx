@@ -12,7 +12,15 @@ import { StripChip, stripKeysOf } from './strip-keys';
 const COILS_NAMED = 6;
 
 /** One material group: its pattern chart, and what each order gets. */
-export function GroupPanel({ group, startsOpen }: { group: GroupPlan; startsOpen: boolean }): ReactNode {
+export function GroupPanel({
+  group,
+  startsOpen,
+  canProve,
+}: {
+  group: GroupPlan;
+  startsOpen: boolean;
+  canProve: boolean;
+}): ReactNode {
   const t = useTranslations();
   const q = useQuantities();
   const [open, setOpen] = useState(startsOpen);
@@ -35,7 +43,9 @@ export function GroupPanel({ group, startsOpen }: { group: GroupPlan; startsOpen
             weight: q.tonnes(steel.consumedKg),
             yield: q.percent(yieldOf(steel)),
           })}{' '}
-          {objective && objective.lowerBound >= objective.value && <Badge tone="good">{t('plan.proven')}</Badge>}
+          {canProve && objective && objective.lowerBound >= objective.value && (
+            <Badge tone="good">{t('plan.proven')}</Badge>
+          )}
         </p>
       </div>
       {open && <GroupDetail group={group} title={title} />}
@@ -91,7 +101,8 @@ function GroupDetail({ group, title }: { group: GroupPlan; title: string }): Rea
             header: t('plan.fromCoils'),
             cell: (order) => (
               <span className="text-muted" title={order.coils.join(', ')}>
-                {coilNames(order.coils)}
+                <span className="print:hidden">{coilNames(order.coils)}</span>
+                <span className="hidden print:inline">{order.coils.join(', ')}</span>
               </span>
             ),
           },

@@ -8,7 +8,7 @@ import { Badge } from '../ui/notice';
 import { useQuantities } from '../ui/quantities';
 import type { StripKey } from './strip-keys';
 
-const ROW = 'grid grid-cols-[12.5rem_1fr_4rem] items-start gap-3';
+const ROW = 'grid grid-cols-[9rem_1fr_4rem] items-start gap-x-3 xl:grid-cols-[12.5rem_1fr_4rem]';
 const RULER_STEP: Millimetres = 250;
 
 interface Props {
@@ -24,7 +24,7 @@ export function PatternChart({ group, keys }: Props): ReactNode {
   const rows = groupBy(group.coils, (coil) => `${coil.setup} ${coil.width} ${coil.toBuy}`);
   return (
     <figure className="overflow-x-auto">
-      <div className="flex min-w-[44rem] flex-col gap-1.5 print:min-w-0">
+      <div className="flex min-w-[38rem] flex-col gap-1.5 print:min-w-0">
         <div className={clsx(ROW, 'text-muted text-xs')} aria-hidden>
           <span>{t('coils')}</span>
           <div className="relative h-5 border-edge border-b">
@@ -85,7 +85,13 @@ function PatternRow({
     <div className={clsx(ROW, 'break-inside-avoid')}>
       <div title={[...new Set(details)].join('\n')}>
         <p className="break-words font-medium">
-          {names.join(', ')} {toBuy && <Badge tone="info">{t('toBuy')}</Badge>}
+          {names.map((name, at) => (
+            <span key={name} className="mr-1 inline-block max-w-full">
+              {name}
+              {at < names.length - 1 && ','}
+            </span>
+          ))}
+          {toBuy && <Badge tone="info">{t('toBuy')}</Badge>}
         </p>
         <p className="text-muted text-xs">
           {t('coilFacts', { setup, width: q.mm(width), weight: q.tonnes(sum(coils, (coil) => coil.steel.consumedKg)) })}
@@ -94,7 +100,7 @@ function PatternRow({
       <div
         role="img"
         aria-label={t('description', { width: q.mm(width), strips: runs.map(({ label }) => label).join(', ') })}
-        className="flex h-11 items-start"
+        className="flex items-start"
         style={{ width: `${(100 * width) / widest}%` }}
       >
         <Band fill="fill-trim" style={across(edgeTrim)} />
@@ -105,7 +111,7 @@ function PatternRow({
               key={strip}
               style={across(strip * count)}
               title={[key?.letter, q.mm(strip), ...(key?.products ?? [])].join(' · ')}
-              className="@container shrink-0"
+              className="shrink-0"
             >
               <div className="flex h-7">
                 {range(count).map((copy) => (
@@ -119,14 +125,7 @@ function PatternRow({
                   </div>
                 ))}
               </div>
-              <p
-                className={clsx(
-                  'whitespace-nowrap text-center text-[0.6875rem] text-muted tracking-tight',
-                  label.length > 6 ? '@max-[2.9rem]:invisible' : '@max-[1.6rem]:invisible',
-                )}
-              >
-                {label}
-              </p>
+              <Dimension>{label}</Dimension>
             </div>
           );
         })}
@@ -142,12 +141,25 @@ function PatternRow({
         <Band fill="fill-trim" style={across(edgeTrim)} />
       </div>
       <p className="whitespace-nowrap pt-1.5 text-right text-muted text-xs tabular-nums">{q.mm(unused)}</p>
+      <p className="col-span-2 col-start-2 text-xs xl:hidden print:block" aria-hidden>
+        {runs.map(({ label }) => label).join(' + ')}
+      </p>
     </div>
   );
 }
 
+/** A label that does not fit wraps onto a second line, which is hidden. Narrow pages list the strips in full instead. */
+function Dimension({ children }: { children: string }): ReactNode {
+  return (
+    <p className="flex h-4 flex-wrap justify-center overflow-hidden text-[0.6875rem] text-muted tracking-tight max-xl:hidden print:hidden">
+      <span className="h-4 w-px" />
+      <span className="whitespace-nowrap">{children}</span>
+    </p>
+  );
+}
+
 function Band({ fill, style }: { fill: string; style?: CSSProperties }): ReactNode {
-  return <div className={clsx('h-7 shrink-0 shadow-[inset_0_0_0_0.5px_#17212c]', fill)} style={style} />;
+  return <div className={clsx('h-7 shrink-0 shadow-[inset_0_0_0_0.5px_var(--color-ink)]', fill)} style={style} />;
 }
 
 function Swatch({ fill, children }: { fill: string; children: ReactNode }): ReactNode {

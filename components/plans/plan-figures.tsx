@@ -1,11 +1,11 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import type { SlittingPlan } from '@/lib/mill/plan';
+import type { Goal, SlittingPlan } from '@/lib/mill/plan';
 import { yieldOf } from '@/lib/mill/steel-balance';
 import { sum } from '@/lib/numbers';
 import { useQuantities } from '../ui/quantities';
 
-export function PlanFigures({ plan, currency }: { plan: SlittingPlan; currency: string }): ReactNode {
+export function PlanFigures({ plan, goal, currency }: { plan: SlittingPlan; goal: Goal; currency: string }): ReactNode {
   const t = useTranslations();
   const q = useQuantities();
   const { steel, gap, coilCount } = plan;
@@ -27,7 +27,15 @@ export function PlanFigures({ plan, currency }: { plan: SlittingPlan; currency: 
     [
       t('plan.gap'),
       gap === null ? '–' : q.percent(gap),
-      t(gap === null ? 'figures.noBound' : gap === 0 ? 'figures.proven' : 'figures.gap'),
+      t(
+        gap === null
+          ? 'figures.noBound'
+          : goal === 'cost'
+            ? 'figures.gapOfCost'
+            : gap === 0
+              ? 'figures.proven'
+              : 'figures.gap',
+      ),
     ],
   ];
   return (

@@ -41,7 +41,11 @@ export function PlanScreen({ initial, canEdit }: { initial: PlanView; canEdit: b
 
   return (
     <>
-      <PageHeader title={t('plan.title', { number })} badge={<PlanStatus plan={plan} />} summary={facts.join(' · ')}>
+      <PageHeader
+        title={t('plan.title', { number })}
+        badge={<PlanStatus plan={plan} />}
+        summary={[...facts, ...(plan.stopped ? [t('plan.stopped')] : [])].join(' · ')}
+      >
         {!active && result && (
           <Button icon={Printer} onClick={() => print()}>
             {t('plan.print')}
@@ -63,13 +67,14 @@ export function PlanScreen({ initial, canEdit }: { initial: PlanView; canEdit: b
       {result && (
         <>
           <Shortfalls shortfalls={result.shortfalls} />
-          {result.coilCount > 0 && <PlanFigures plan={result} currency={plan.rules.currency} />}
+          {result.coilCount > 0 && <PlanFigures plan={result} goal={plan.goal} currency={plan.rules.currency} />}
           {result.groups
             .filter((group) => group.coils.length > 0)
             .map((group, index) => (
               <GroupPanel
                 key={`${group.grade} ${group.thickness}`}
                 group={group}
+                canProve={plan.goal !== 'cost'}
                 startsOpen={index === 0 || result.coilCount <= COILS_SHOWN_AT_ONCE}
               />
             ))}

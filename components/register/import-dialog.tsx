@@ -1,7 +1,7 @@
 import { Download, Upload } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import type { ImportResult } from '@/lib/server/register';
 import { callApi } from '../api';
 import { Button, ButtonLink } from '../ui/button';
@@ -26,7 +26,15 @@ const EXAMPLES: Record<Subject, string[]> = {
   ],
 };
 
-export function ImportDialog({ subject, onClose }: { subject: Subject; onClose(): void }): ReactNode {
+export function ImportDialog({
+  subject,
+  pasted,
+  onClose,
+}: {
+  subject: Subject;
+  pasted?: { cells: string };
+  onClose(): void;
+}): ReactNode {
   const t = useTranslations();
   const router = useRouter();
   const { busy, faults, run } = useAttempt();
@@ -36,13 +44,16 @@ export function ImportDialog({ subject, onClose }: { subject: Subject; onClose()
     if (!body || busy) return;
     setResult(undefined);
     run(
-      () => callApi<ImportResult>(`${subject}/import`, { method: 'POST', body }),
+      () => callApi<ImportResult>(`import/${subject}`, { method: 'POST', body }),
       (imported) => {
         setResult(imported);
         router.refresh();
       },
     );
   };
+
+  const sendPasted = useEffectEvent(send);
+  useEffect(() => sendPasted(pasted?.cells), [pasted]);
 
   return (
     <Dialog title={t(`${subject}.importTitle`)} onClose={onClose}>
@@ -52,7 +63,6 @@ export function ImportDialog({ subject, onClose }: { subject: Subject; onClose()
           event.preventDefault();
           send(event.dataTransfer.files[0]);
         }}
-        onPaste={(event) => send(event.clipboardData.getData('text/plain'))}
         className="flex cursor-pointer flex-col items-center gap-1 rounded-lg border border-edge border-dashed p-8 text-center outline-accent focus-within:outline-2 hover:bg-page"
       >
         <Upload className="size-5 text-muted" aria-hidden />

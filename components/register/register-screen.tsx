@@ -1,15 +1,17 @@
 import { Plus, Sparkles, Trash2, Upload } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
-import type { Outcome } from '@/lib/faults';
+import { type Outcome, shorten } from '@/lib/faults';
 import { Button } from '../ui/button';
 import { Confirm, Dialog } from '../ui/dialog';
 import { EmptyState } from '../ui/empty-state';
 import { FaultList, useAttempt } from '../ui/faults';
 import { CONTROL } from '../ui/form';
 import { Grid, type GridColumn, type Selection } from '../ui/grid';
+import { Notice } from '../ui/notice';
 import { PageHeader } from '../ui/page';
 import { ImportDialog, type Subject } from './import-dialog';
+import { usePastedCells } from './use-pasted-cells';
 
 /** Absent for a user who may only read. */
 export interface Editing {
@@ -54,7 +56,16 @@ export function RegisterScreen<Row extends { id: string }>({
   const demo = useAttempt();
   const shown = useMatching(rows, columns, useDeferredValue(search));
   const selected = useMemo(() => rows.filter((row) => selection[row.id] === true), [rows, selection]);
-  const close = (): void => setOpen(undefined);
+  const hidden = selected.length - shown.filter((row) => selection[row.id] === true).length;
+  const [pasted, setPasted] = useState<{ cells: string }>();
+  const close = (): void => {
+    setOpen(undefined);
+    setPasted(undefined);
+  };
+  usePastedCells(editing !== undefined && (open === undefined || open === 'import'), (cells) => {
+    setPasted({ cells });
+    setOpen('import');
+  });
 
   const addButtons = editing && (
     <>
@@ -95,6 +106,7 @@ export function RegisterScreen<Row extends { id: string }>({
         )}
       </PageHeader>
       <FaultList faults={demo.faults} />
+      {hidden > 0 && <Notice tone="warn">{t('grid.hidden', { count: hidden })}</Notice>}
 
       {rows.length > 0 ? (
         <>
@@ -118,11 +130,11 @@ export function RegisterScreen<Row extends { id: string }>({
         </EmptyState>
       )}
 
-      {open === 'import' && <ImportDialog subject={subject} onClose={close} />}
+      {open === 'import' && <ImportDialog subject={subject} pasted={pasted} onClose={close} />}
       {editing && open === 'delete' && (
         <Confirm
           title={t(`${subject}.deleteTitle`, { count: selected.length })}
-          text={t('grid.deleteText')}
+          text={t('grid.deleteText', { names: shorten(selected.map(({ id }) => id).join(', ')) })}
           label={t('common.delete')}
           action={() => editing.remove(selected.map(({ id }) => id))}
           onDone={() => {

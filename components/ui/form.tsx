@@ -1,6 +1,6 @@
 import { clsx } from 'clsx';
 import { type ComponentProps, createContext, type ReactNode, useContext, useEffect, useId, useRef } from 'react';
-import type { Fault, Outcome } from '@/lib/faults';
+import type { Fault, InputError, Outcome } from '@/lib/faults';
 import { parseNumber } from '@/lib/files/sheets/numbers';
 import { Button } from './button';
 import { FaultList, useAttempt, useDescribeFault } from './faults';
@@ -26,6 +26,18 @@ export function valuesOf(form: HTMLFormElement): FormValues {
       }
     },
   };
+}
+
+/** `1,250` is 1.25 to one planner and 1250 to the next, so it is asked about rather than guessed. */
+function ambiguousNumbers(form: HTMLFormElement): Fault[] {
+  return [...form.querySelectorAll<HTMLInputElement>('input[inputmode=decimal]:enabled')].flatMap(({ name, value }) => {
+    try {
+      if (value.includes(',')) parseNumber(value.trim(), undefined);
+      return [];
+    } catch (error) {
+      return (error as InputError).faults.map((fault) => ({ ...fault, field: name }));
+    }
+  });
 }
 
 const FormFaults = createContext<Fault[]>([]);
@@ -59,7 +71,8 @@ export function Form<T>({ submit, onDone, onEdit, label, extra, children }: Form
       onSubmit={(event) => {
         event.preventDefault();
         const values = valuesOf(event.currentTarget);
-        run(() => submit(values), onDone);
+        const unclear = ambiguousNumbers(event.currentTarget);
+        run<T>(async () => (unclear.length > 0 ? { ok: false, faults: unclear } : submit(values)), onDone);
       }}
     >
       <FormFaults value={faults}>{children}</FormFaults>
@@ -108,7 +121,14 @@ function Field({
       </label>
       {control({ id, name, 'aria-invalid': fault !== undefined, 'aria-describedby': note && `${id}-note` })}
       {note && (
-        <p id={`${id}-note`} className={clsx('text-xs', fault ? 'text-bad first-letter:uppercase' : 'text-muted')}>
+        <p
+          id={`${id}-note`}
+          className={clsx(
+            'text-xs',
+            fault ? 'text-bad' : 'text-muted',
+            /^\p{L}/u.test(note) && 'first-letter:uppercase',
+          )}
+        >
           {note}
         </p>
       )}

@@ -44,6 +44,12 @@ test('cut prints a readable summary', () => {
   );
 });
 
+test('cut names the fields that it does not use', () => {
+  expect(skelp('cut', file('typo.json', problem.replace('available', 'availble'))).stderr).toContain(
+    'not used: availble',
+  );
+});
+
 test('infeasible is an answer, with its reason', () => {
   const { status, stdout } = skelp('cut', file('wide.json', problem.replace('147.5', '1241')), '--json');
   expect(status).toBe(0);

@@ -11,7 +11,7 @@ interface CutOptions extends SolverOptions<CuttingMethod> {
 }
 
 export async function cut(file: string, options: CutOptions): Promise<void> {
-  const given = readInput(file, readCuttingProblem);
+  const given = readInput(file, readCuttingProblem).problem;
   const problem = {
     ...given,
     setupCost: options.setupCost ?? given.setupCost,
@@ -45,7 +45,7 @@ function explain({ items, maxSetups }: CuttingProblem, infeasibility: Infeasibil
     case 'item-too-wide':
       return `${named(infeasibility.item)} is wider than any available stock, less its trim`;
     case 'too-few-setups':
-      return `the items need at least ${infeasibility.needed} set-ups, and only ${maxSetups} are allowed`;
+      return `the items need at least ${infeasibility.needed} set-ups, and the cap is ${maxSetups}`;
     case 'stock-short':
       return `the available stock cannot cover ${infeasibility.items.length === 1 ? named(infeasibility.items[0]) : 'all items together'}, however it is cut`;
   }

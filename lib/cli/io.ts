@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { InputError, refuse } from '@/lib/faults';
+import { describeFault, type Fault, InputError, inEnglish, refuse } from '@/lib/faults';
 
 const REDRAW_MS = 250;
 
-/** Reads and parses a file, putting its name before each fault. */
-export function readInput<T>(path: string, parse: (bytes: Uint8Array) => T): T {
+/** Reads and parses a file, putting its name before each fault and notice. */
+export function readInput<T extends { notices: Fault[] }>(path: string, parse: (bytes: Uint8Array) => T): T {
   let bytes: Uint8Array;
   try {
     bytes = readFileSync(path);
@@ -12,7 +12,9 @@ export function readInput<T>(path: string, parse: (bytes: Uint8Array) => T): T {
     return refuse('unreadableFile', { values: { path, cause: (error as NodeJS.ErrnoException).code ?? '' } });
   }
   try {
-    return parse(bytes);
+    const parsed = parse(bytes);
+    for (const notice of parsed.notices) console.error(`${path}: ${describeFault(notice, inEnglish)}`);
+    return parsed;
   } catch (error) {
     if (error instanceof InputError) error.message = error.message.replace(/^/gm, () => `${path}: `);
     throw error;

@@ -43,8 +43,8 @@ withSolverOptions(program.command('plan'), CUTTING_METHODS, 30)
   .addOption(
     new Option('--goal <goal>', 'least net cost, least steel, or fewest set-ups').choices(GOALS).default('cost'),
   )
-  .option('--edge-trim <mm>', 'per side (default: 5)', numberFrom(0))
-  .option('--end-crop <m>', 'per coil (default: 3)', numberFrom(0))
+  .option('--edge-trim <mm>', 'per side (default: 5)', numberFrom(0, undefined, 200))
+  .option('--end-crop <m>', 'per coil (default: 3)', numberFrom(0, undefined, 200))
   .option('--max-strips <bands>', 'one limit, or limits by thickness such as 1.2:19,1.5:15,2:11')
   .action(async (options) => (await import('./plan')).plan(options));
 
@@ -55,6 +55,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 try {
   await program.parseAsync();
+  // Threads that are still winding down must not hold the command past its time limit.
+  process.stdout.write('', () => process.exit());
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;

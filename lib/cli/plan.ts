@@ -1,7 +1,6 @@
-import { describeFault, inEnglish, parseInput, refuse } from '@/lib/faults';
+import { inEnglish, parseInput, refuse } from '@/lib/faults';
 import { readCoils } from '@/lib/files/sheets/coils';
 import { readOrders } from '@/lib/files/sheets/orders';
-import type { Table } from '@/lib/files/sheets/table';
 import type { Goal, Shortfall, SlittingPlan } from '@/lib/mill/plan';
 import { planMill } from '@/lib/mill/planning/plan-mill';
 import { bandFor, DEFAULT_RULES, type Rules, rulesSchema, type ThicknessBand } from '@/lib/mill/rules';
@@ -22,8 +21,8 @@ interface PlanOptions extends SolverOptions<CuttingMethod> {
 
 export async function plan(options: PlanOptions): Promise<void> {
   const rules = rulesFrom(options);
-  const orders = readSheet(options.orders, readOrders);
-  const coils = readSheet(options.coils, readCoils);
+  const orders = readInput(options.orders, readOrders);
+  const coils = readInput(options.coils, readCoils);
   const planning = planMill(
     { orders: orders.records, coils: coils.records, rules, goal: options.goal },
     options,
@@ -62,12 +61,6 @@ export async function plan(options: PlanOptions): Promise<void> {
   );
 }
 
-function readSheet<Value>(path: string, read: (bytes: Uint8Array) => Table<Value>): Table<Value> {
-  const table = readInput(path, read);
-  for (const notice of table.notices) console.error(`${path}: ${describeFault(notice, inEnglish)}`);
-  return table;
-}
-
 function reasonOf({ reason: { code, ...values } }: Shortfall): string {
   return inEnglish(`shortfalls.${code}`, values);
 }
@@ -84,10 +77,11 @@ function rulesFrom({ edgeTrim, endCrop = DEFAULT_RULES.endCrop, maxStrips }: Pla
 /** Steel thicker than the last band given keeps the default limit, but never gets more strips than that band. */
 function bandsFrom(text: string): ThicknessBand[] {
   const { edgeTrim } = bandFor(DEFAULT_RULES, 0);
-  if (/^\d+$/.test(text)) return [{ upTo: null, edgeTrim, maxStrips: Number(text) }];
+  if (/^[1-9]\d?$/.test(text)) return [{ upTo: null, edgeTrim, maxStrips: Number(text) }];
   const given = text.split(',').map((band) => {
     const [, upTo, maxStrips] =
-      /^\s*(\d*\.?\d+):(\d+)\s*$/.exec(band) ?? refuse('notBands', { field: '--max-strips', values: { given: text } });
+      /^\s*(\d*\.?\d+):([1-9]\d?)\s*$/.exec(band) ??
+      refuse('notBands', { field: '--max-strips', values: { given: text } });
     return { upTo: Number(upTo), edgeTrim, maxStrips: Number(maxStrips) };
   });
   given.sort((a, b) => a.upTo - b.upTo);
@@ -97,7 +91,7 @@ function bandsFrom(text: string): ThicknessBand[] {
 }
 
 function headline({ coilCount, setups, steel, gap, shortfalls }: SlittingPlan): string {
-  const bound = gap === null ? '' : gap === 0 ? ', proven best' : `, gap ${formatted(100 * gap)}%`;
+  const bound = gap === null ? '' : `, gap ${formatted(100 * gap)}%`;
   const missing = shortfalls.length > 0 ? `, orders short ${shortfalls.length}` : '';
   return `coils ${coilCount}, set-ups ${setups}, consumed ${formatted(steel.consumedKg)} kg, yield ${formatted(100 * yieldOf(steel))}%${bound}${missing}`;
 }

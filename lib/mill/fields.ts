@@ -26,7 +26,8 @@ export function optional<T>(schema: z.ZodType<T>): z.ZodType<T | null> {
     .default(null);
 }
 
-export const identifier = text(60);
+/** An id made of dots could not be named in an address. */
+export const identifier = text(60).refine((id) => !/^\.+$/.test(id), coded('invalid'));
 export const grade = text(40);
 export const thickness = withDecimals(z.number().positive().min(0.1).max(50), 3);
 export const width = withDecimals(z.number().positive().min(1).max(10_000), 2);

@@ -34,7 +34,7 @@ export const orderSchema: z.ZodType<Order> = z
     thickness: field.thickness,
     grade: field.grade,
     stripWidth: field.optional(field.width),
-    quantity: z.number().positive().max(1e8),
+    quantity: z.number().positive().min(0.001).max(1e8),
     unit: z.enum(QUANTITY_UNITS),
     pieceLength: field.optional(z.number().positive().max(1000)),
     dueDate: field.optional(field.date),

@@ -42,10 +42,11 @@ export function readCsv(bytes: Uint8Array, isHeader: (cell: string) => boolean):
   return rows.length > 0 ? rows : refuse('emptyFile');
 }
 
-/** Drops what a person cannot see in a cell, and Excel's ="…" guard for leading zeros. */
+/** Drops what a person cannot see in a cell, full-width forms, and Excel's ="…" guard for leading zeros. */
 function clean(cell: string): string {
   return cell
     .replace(/[\u200b\ufeff]/g, '')
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/\s+/g, ' ')
     .trim()
     .replace(/^="(.*)"$|^"([^"]*)"$/, '$1$2')

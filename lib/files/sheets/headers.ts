@@ -15,6 +15,9 @@ export interface Column {
 }
 
 const HEADER_ROWS = 30;
+const UNITS = 'mm|cm|m|in|kg|t|mt|tonnes|lb|lbs|pcs|ft';
+export const UNIT_WORD = new RegExp(`^(${UNITS})$`);
+const ENDS_IN_UNIT = new RegExp(`^(.+?)(?: in)? (${UNITS})$`);
 
 const wordsOf = (text: string): string =>
   text
@@ -40,8 +43,7 @@ export class Headers<Field extends FieldName> {
     const [, name = header, unit = ''] = /^(.*?) ?[([,] ?([^()[\]]*)[)\]]?$/.exec(header) ?? [];
     const whole = this.known.get(wordsOf(name).replaceAll(' ', ''));
     if (whole) return { ...whole, unit: unit.toLowerCase() };
-    const [, start = '', lastWord = ''] =
-      /^(.+?)(?: in)? (mm|cm|m|in|kg|t|mt|tonnes|lb|lbs|pcs|ft)$/.exec(wordsOf(header)) ?? [];
+    const [, start = '', lastWord = ''] = ENDS_IN_UNIT.exec(wordsOf(header)) ?? [];
     const withUnit = this.known.get(start.replaceAll(' ', ''));
     return withUnit && { ...withUnit, unit: lastWord };
   }

@@ -1,4 +1,4 @@
-import { refuse } from '@/lib/faults';
+import { refuse, shorten } from '@/lib/faults';
 import { type Order, orderSchema } from '@/lib/mill/order';
 import { splitUnit } from './numbers';
 import { readTable, type Table } from './table';
@@ -31,12 +31,14 @@ const PRIORITIES = { high: ['1', 'urgent'], normal: ['2', 'medium'], low: ['3'] 
 
 export function readOrders(bytes: Uint8Array): Table<Order> {
   let suggested = 0;
+  const unusualShapes = new Set<string>();
   const table = readTable(bytes, {
     columns: COLUMNS,
     schema: orderSchema,
     read: (cells) => {
       const shape = meaningOf(cells.text('shape'), SHAPES);
       const unusual = shape !== undefined && !Object.hasOwn(SHAPES, shape);
+      if (unusual) unusualShapes.add(shape);
       const unit = meaningOf(cells.text('unit') ?? cells.unit('quantity'), UNITS);
       const written = meaningOf(splitUnit(cells.text('quantity') ?? '')?.unit || undefined, UNITS);
       if (written !== undefined && written !== unit)
@@ -60,5 +62,7 @@ export function readOrders(bytes: Uint8Array): Table<Order> {
     },
   });
   if (suggested > 0) table.notices.push({ code: 'suggestedWidths', values: { count: suggested } });
+  if (unusualShapes.size > 0)
+    table.notices.push({ code: 'otherShapes', values: { names: shorten([...unusualShapes].join(', ')) } });
   return table;
 }

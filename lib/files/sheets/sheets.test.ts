@@ -53,6 +53,14 @@ describe('one table, however it is saved', () => {
       'units in the cells',
       CLEAN.replace('147.5', '14.75 cm').replace('3.2', '3.2mm').replace('12500,kg', '12 500 kg,'),
     ],
+    [
+      'units in a row of their own',
+      CLEAN.replaceAll(' (mm)', '')
+        .replace('\n', '\n,,,[mm],,[cm],,,\n')
+        .replace('147.5', '14.75')
+        .replace('107.4', '10.74'),
+    ],
+    ['full-width letters and digits', CLEAN.replace('round,48.3,3.2', 'ｒｏｕｎｄ,48.3,３．２')],
     ['day-first dates', CLEAN.replace('2027-03-04', '04/03/2027').replace('2027-03-25', '25/03/2027')],
     ['month-first dates', CLEAN.replace('2027-03-04', '3/4/27').replace('2027-03-25', '3/25/27')],
     ['named and serial dates', CLEAN.replace('2027-03-04', '4 Mar 2027').replace('2027-03-25', '46471')],
@@ -69,12 +77,17 @@ test('coils take weights in tonnes, counts and purchasable widths', () => {
   ]);
 });
 
+test('a complete row is kept, even if it is named like a total', () => {
+  expect(orders(CLEAN.replace('ĐH-1', 'Total')).records).toHaveLength(2);
+});
+
 test('what was assumed or passed over is reported', () => {
   const { records, notices } = orders(
     'Order,Line,Shape,Size,Thickness,Grade,Quantity (t),Colour\n7,2,round,48.3,3.2,S235,5,red',
   );
   expect(records).toMatchObject([{ id: '7/2', stripWidth: 147.4, unit: 't' }]);
   expect(notices.map(({ code }) => code)).toEqual(['ignoredColumns', 'suggestedWidths']);
+  expect(orders(CLEAN).notices).toEqual([{ code: 'otherShapes', values: { names: 'oval' } }]);
 });
 
 describe('bad input names its row and cause', () => {

@@ -3,7 +3,7 @@ import { type Fault, type FieldName, InputError, parseInput, refuse, shorten } f
 import { roundTo } from '@/lib/numbers';
 import { type Row, readCsv } from './csv';
 import { dateOrderOf, parseDate } from './dates';
-import { type Column, type ColumnSpec, Headers } from './headers';
+import { type Column, type ColumnSpec, Headers, UNIT_WORD } from './headers';
 import { decimalMarkOf, parseNumber, splitUnit } from './numbers';
 
 /** Factors to the field's own unit. The empty name is the unit of a bare number. */
@@ -33,6 +33,7 @@ export interface Table<Value> {
   notices: Fault[];
 }
 
+const TOTAL = /^(grand |sub)?(totals?|sum):?$/i;
 const MOST_FAULTS = 100;
 const BLANKS = new Set(['', '-', '–', '—', 'n/a', 'null']);
 
@@ -44,8 +45,14 @@ export function readTable<Field extends FieldName, Value extends { id: string }>
   const headers = new Headers(spec.columns);
   const all = readCsv(bytes, (cell) => headers.match(cell) !== undefined);
   const { header, columns, ignored } = headers.locate(all);
+  const required = (Object.keys(columns) as Field[]).filter((field) => spec.columns[field].required);
+  // A complete row is a record, even if someone named it "Total".
   const isTotal = ({ cells }: Row): boolean =>
-    /^(grand |sub)?(totals?|sum)\b:?$/i.test(cells.find((cell) => cell !== '') ?? '');
+    TOTAL.test(cells.find((cell) => cell !== '') ?? '') &&
+    required.some((field) => !cells[columns[field]?.index ?? -1]);
+  const unitsRow = all[all.indexOf(header) + 1];
+  if (unitsRow && takeUnits(unitsRow, Object.values<Column>(columns as Record<Field, Column>)))
+    all.splice(all.indexOf(unitsRow), 1);
   const body = all.filter(
     (row) => row.number > header.number && !isTotal(row) && String(row.cells) !== String(header.cells),
   );
@@ -76,6 +83,14 @@ export function readTable<Field extends FieldName, Value extends { id: string }>
   if (ignored.length > 0)
     table.notices.push({ code: 'ignoredColumns', values: { names: ignored.map(shorten).join(', ') } });
   return table;
+}
+
+/** Gives the columns their units from a row below the header, if that row holds nothing else. */
+function takeUnits({ cells }: Row, columns: Column[]): boolean {
+  const units = cells.map((cell) => cell.toLowerCase().replace(/^[([]|[)\]]$/g, ''));
+  if (!units.every((unit) => BLANKS.has(unit) || UNIT_WORD.test(unit))) return false;
+  for (const column of columns) if (UNIT_WORD.test(units[column.index] ?? '')) column.unit = units[column.index];
+  return true;
 }
 
 function cellReader<Field extends FieldName>(

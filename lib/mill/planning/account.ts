@@ -7,7 +7,9 @@ import {
   type SlitCoil,
   type SlittingPlan,
   STEEL_PARTS,
+  type Steel,
 } from '../plan';
+import type { Rules } from '../rules';
 import { roundSteel, totalSteel } from '../steel-balance';
 import { type Metres, stripKgPerMetre, toHundredths } from '../units';
 import type { Cut, Group } from './group';
@@ -79,12 +81,36 @@ function accountForGroup(group: Group, { cuts, objective }: GroupSolution): Grou
     outcome.coils = [...new Set(outcome.coils)];
   }
 
-  const steel = totalSteel(coils);
-  const paid = sum(cuts, ({ supply }) => supply.coil.weightKg * supply.pricePerTonne) / 1000;
-  const recoveredKg =
-    (steel.scrapKg * rules.scrapValuePercent + (steel.surplusKg + steel.remnantKg) * rules.surplusValuePercent) / 100;
-  const netCost = roundTo(paid + (setups.length * rules.setupTonnes - recoveredKg / 1000) * group.pricePerTonne, 2);
-  return { grade, thickness, edgeTrim, maxStrips, coils, orders, setups: setups.length, steel, netCost, objective };
+  const netCost = netCostOf(
+    rules,
+    coils,
+    setups.flat().map(({ supply }) => supply.pricePerTonne),
+    setups.length,
+  );
+  return {
+    grade,
+    thickness,
+    edgeTrim,
+    maxStrips,
+    coils,
+    orders,
+    setups: setups.length,
+    steel: totalSteel(coils),
+    netCost,
+    objective,
+  };
+}
+
+/** What is left of a coil is valued from that coil's own price, and a set-up from the mean price of the coils slit. */
+function netCostOf(rules: Rules, coils: SlitCoil[], prices: number[], setups: number): number {
+  if (coils.length === 0) return 0;
+  const priceOf = (kgOf: (steel: Steel) => number): number =>
+    sum(coils, ({ steel }, at) => kgOf(steel) * prices[at]) / 1000;
+  const paid = priceOf((steel) => steel.consumedKg);
+  const scrap = (priceOf((steel) => steel.scrapKg) * rules.scrapValuePercent) / 100;
+  const kept = (priceOf((steel) => steel.surplusKg + steel.remnantKg) * rules.surplusValuePercent) / 100;
+  const meanPrice = (1000 * paid) / totalSteel(coils).consumedKg;
+  return roundTo(paid + setups * rules.setupTonnes * meanPrice - scrap - kept, 2);
 }
 
 function slit(

@@ -1,4 +1,4 @@
-import { groupBy, largest, sum } from '@/lib/numbers';
+import { groupBy, largest } from '@/lib/numbers';
 import { type Coil, usableMetres } from '../coil';
 import { type Material, materialKey } from '../material';
 import { byUrgency, type Order, stripMetres } from '../order';
@@ -32,7 +32,7 @@ export interface Group extends Material {
   lines: Line[];
   /** In the order that like coils are taken: the yard before purchases, and old before new. */
   supplies: Supply[];
-  /** The group's mean price. Scrap, surplus and set-ups are valued from it, since they do not depend on what one coil cost. */
+  /** The median price. The search values scrap and set-ups from it, since it cannot know yet which coils they will fall on. */
   pricePerTonne: number;
 }
 
@@ -76,10 +76,8 @@ export function groupsOf({ orders, coils, rules, goal }: PlanInput): Group[] {
     const lines = members
       .toSorted(byUrgency)
       .map((order) => ({ order, metres: stripMetres(order, rules.tubeMillLossPercent), obstacle: obstacleTo(order) }));
-    const weightOf = ({ coil }: Supply): number => coil.weightKg * coil.count;
-    const pricePerTonne =
-      sum(supplies, (supply) => supply.pricePerTonne * weightOf(supply)) / sum(supplies, weightOf) ||
-      rules.defaultPricePerTonne;
+    const prices = supplies.map((supply) => supply.pricePerTonne).sort((a, b) => a - b);
+    const pricePerTonne = prices[Math.floor((prices.length - 1) / 2)] ?? rules.defaultPricePerTonne;
     return { grade, thickness, rules, goal, edgeTrim, maxStrips, lines, supplies, pricePerTonne };
   });
   return groups.sort((a, b) => a.grade.localeCompare(b.grade, 'en') || a.thickness - b.thickness);

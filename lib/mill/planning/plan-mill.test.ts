@@ -42,6 +42,17 @@ describe('where the steel goes', () => {
     expect(plan.netCost).toBeCloseTo(0.7 * (15_700 + 100 - 0.45 * 593 - 0.8 * (534 + 4539)), 1);
   });
 
+  test('a coil that is not slit changes neither the strips nor the net cost', async () => {
+    const orders = [order('A', 300, 1000), order('B', 500, 600), order('C', 100, 100)];
+    const wide = coil('W', { width: 1500, weightKg: 25_000, pricePerTonne: 500 });
+    const alone = await solve(mill({ orders, coils: [wide], goal: 'cost' }));
+    const beside = await solve(
+      mill({ orders, coils: [wide, coil('K', { width: 520, weightKg: 6000, pricePerTonne: 5000 })], goal: 'cost' }),
+    );
+    expect(beside.groups[0].coils).toMatchObject([{ id: 'W', strips: [500, 300, 100], remnantWidth: 590 }]);
+    expect(beside.netCost).toBe(alone.netCost);
+  });
+
   test('balances on any mill, and accounts for every order', async () => {
     const material = { grade: fc.constantFrom('S235', 's 235', 'S355'), thickness: fc.constantFrom(2, 2, 2, 4.5) };
     const orders = fc.record({

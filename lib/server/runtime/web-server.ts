@@ -15,13 +15,26 @@ export interface WebServer {
   close(): void;
 }
 
+/** Next answers 500 to a path that it cannot decode. */
+function isWellFormed(url = ''): boolean {
+  try {
+    decodeURIComponent(url.split('?')[0]);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Takes the port first, so that a busy one is reported before anything else starts. */
 export async function openWebServer(host: string, portSetting: string): Promise<WebServer> {
   if (!/^\d+$/.test(portSetting) || Number(portSetting) > 65_535)
     throw new StartupError(`PORT must be a number up to 65535, not "${portSetting}".`);
   let handle: RequestListener = (_, response) =>
     response.writeHead(503, { 'retry-after': '1' }).end('Skelp is starting.');
-  const server = createServer((request, response) => handle(request, response));
+  const server = createServer((request, response) => {
+    if (isWellFormed(request.url)) handle(request, response);
+    else response.writeHead(400).end('The address has a % that is not followed by a valid code. Write it as %25.');
+  });
   try {
     await once(server.listen(Number(portSetting), host), 'listening');
   } catch (error) {

@@ -1,7 +1,17 @@
 import { largest, sum } from '@/lib/numbers';
 import { roundUpToStep } from './lp/bound';
 import type { Model } from './model';
-import { isCheaper, isMet, type Plan, patternWidth, planCost, residualAfter, setupCount, tidy } from './plan';
+import {
+  isCheaper,
+  isMet,
+  type Plan,
+  patternWidth,
+  planCost,
+  residualAfter,
+  setupCount,
+  tidy,
+  withoutNeedlessStrips,
+} from './plan';
 
 /** What a search knows, in a form that passes between threads. */
 export interface Standing {
@@ -73,9 +83,9 @@ export class Incumbent {
     const setups = setupCount(plan);
     const better = isCheaper(cost, this.cost) || (!isCheaper(this.cost, cost) && setups < this.setups);
     if (!better || !isLegal(this.model, plan)) return false;
-    this.plan = plan;
-    this.cost = cost;
-    this.setups = setups;
+    this.plan = withoutNeedlessStrips(this.model, plan);
+    this.cost = planCost(this.model, this.plan);
+    this.setups = setupCount(this.plan);
     this.onChange?.();
     return true;
   }

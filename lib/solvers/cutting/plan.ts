@@ -115,6 +115,23 @@ export function surplusOf(model: Model, plan: Plan): number[] {
   return surplus;
 }
 
+/** Takes out every strip that no demand needs. A set-up loses a strip on all its coils or none, so set-ups never multiply. */
+export function withoutNeedlessStrips(model: Model, plan: Plan): Plan {
+  const surplus = surplusOf(model, plan);
+  const trimmed = [...groupBy(plan, (run) => run.pattern.key).values()].flatMap((runs) => {
+    const length = sum(runs, (run) => run.count * model.kinds[run.kind].length);
+    const pattern = patternOf(
+      entriesOf(runs[0].pattern).map(([item, count]) => {
+        const needless = Math.min(count, Math.floor(surplus[item] / length));
+        surplus[item] -= needless * length;
+        return [item, count - needless];
+      }),
+    );
+    return runs.map((run) => ({ ...run, pattern }));
+  });
+  return tidy(trimmed);
+}
+
 /** Less by more than floating-point noise. Costs are never negative. */
 export function isCheaper(cost: number, than: number): boolean {
   return cost * (1 + 1e-10) < than;

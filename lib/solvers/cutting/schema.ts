@@ -12,7 +12,8 @@ const width = z
   );
 const cost = z.number().min(0).max(1e15);
 const count = z.number().int();
-const optional = (value: z.ZodNumber): z.ZodOptional<z.ZodType<number | undefined>> =>
+/** Null means no limit too. */
+const limit = (value: z.ZodNumber): z.ZodOptional<z.ZodType<number | undefined>> =>
   value
     .nullable()
     .transform((given) => given ?? undefined)
@@ -22,16 +23,16 @@ const stock = z
   .object({
     width: width.positive(),
     cost,
-    length: optional(z.number().positive().min(1e-3).max(1e9)),
-    trim: optional(width.min(0)),
-    available: optional(count.min(0)),
+    length: z.number().positive().min(1e-3).max(1e9).optional(),
+    trim: width.min(0).optional(),
+    available: limit(count.min(0)),
   })
   .refine((given) => (given.trim ?? 0) < given.width, coded('trimTooWide', 'trim'));
 
 export const cuttingProblemSchema: z.ZodType<CuttingProblem> = z.object({
   stock: z.array(stock).min(1),
   items: z.array(z.object({ width: width.positive(), demand: z.number().min(0).max(1e12) })),
-  maxStrips: optional(count.min(1)),
-  setupCost: optional(cost),
-  maxSetups: optional(count.min(1)),
+  maxStrips: limit(count.min(1)),
+  setupCost: cost.optional(),
+  maxSetups: limit(count.min(1)),
 });
