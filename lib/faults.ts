@@ -1,5 +1,5 @@
 import { createTranslator } from 'use-intl/core';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import english from '@/messages/en.json';
 
 export type FaultCode = keyof typeof english.faults;

@@ -1,5 +1,4 @@
-import { readCuttingProblem } from '@/lib/files/cutting-problem';
-import { solveCutting } from '@/lib/solvers/cutting/engine';
+import { CuttingEngine } from '@/lib/solvers/cutting/engine';
 import type { CuttingMethod, CuttingProblem, CuttingResult, Infeasibility } from '@/lib/solvers/cutting/problem';
 import { formatted, readInput, stripList, withProgress } from './io';
 import { type SolverOptions, stopRuleFrom } from './options';
@@ -11,6 +10,8 @@ interface CutOptions extends SolverOptions<CuttingMethod> {
 }
 
 export async function cut(file: string, options: CutOptions): Promise<void> {
+  const engine = new CuttingEngine(options.threads).warmUp();
+  const { readCuttingProblem } = await import('@/lib/files/cutting-problem');
   const given = readInput(file, readCuttingProblem).problem;
   const problem = {
     ...given,
@@ -18,7 +19,7 @@ export async function cut(file: string, options: CutOptions): Promise<void> {
     maxSetups: options.maxSetups ?? given.maxSetups,
   };
   let current: (() => CuttingResult) | undefined;
-  const solving = solveCutting(problem, options, stopRuleFrom(options), (latest) => {
+  const solving = engine.solve(problem, options, stopRuleFrom(options), (latest) => {
     current = latest;
   });
   const result = await withProgress(solving, () => (current ? headline(current()) : ''));

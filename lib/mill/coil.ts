@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import * as field from './fields';
 import { type Kilograms, type Metres, type Millimetres, stripKgPerMetre } from './units';
 

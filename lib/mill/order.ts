@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { coded } from '@/lib/faults';
 import * as field from './fields';
 import { midWallPerimeter, pipeKgPerMetre, type Section, SHAPES, suggestedStripWidth } from './geometry';

@@ -6,7 +6,7 @@ import {
   setDefaultBackendFactory,
 } from 'bullmq';
 import { Redis } from 'ioredis';
-import { z } from 'zod';
+import * as z from 'zod';
 import { databaseUrl } from './db/client';
 import { log } from './log';
 import { shared } from './shared';

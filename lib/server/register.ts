@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Fault, parseInput, refuse } from '@/lib/faults';
 import type { Table } from '@/lib/files/sheets/table';
 import { identifier } from '@/lib/mill/fields';

@@ -1,6 +1,6 @@
 import { createHash, randomUUID, timingSafeEqual } from 'node:crypto';
 import { hashPassword } from 'better-auth/crypto';
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseInput, refuse } from '@/lib/faults';
 import { optional, text } from '@/lib/mill/fields';
 import { db, exclusively, type Transaction } from './db/client';

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { type Fault, type FieldName, InputError, parseInput, refuse, shorten } from '@/lib/faults';
 import { roundTo } from '@/lib/numbers';
 import { type Row, readCsv } from './csv';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Fault, parseInput, refuse } from '@/lib/faults';
 import { materialKey } from '@/lib/mill/material';
 import { GOALS, type PlanInput, type SlittingPlan } from '@/lib/mill/plan';

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { range } from '@/lib/numbers';
 import type { StopRule } from '../search/stop';
 import { Thread } from '../search/thread';
@@ -25,6 +26,10 @@ interface Running {
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
+// By default V8 optimises HiGHS's huge functions at their first use, which takes a core for a second and
+// then holds up the exit. This leaves it to those that stay hot.
+setFlagsFromString('--wasm-tiering-budget=200000000');
+
 /**
  * Solves any number of cutting problems side by side on one set of threads, giving each generation to
  * the problem with the most still to gain. This thread only coordinates, so a deadline or a stop
@@ -37,6 +42,12 @@ export class CuttingEngine {
 
   constructor(threads: number = availableParallelism()) {
     this.lanes = range(threads).map(() => ({ busy: false, retired: [] }));
+  }
+
+  /** Starts the first thread now, so that it loads while the caller is still reading the problem. */
+  warmUp(): this {
+    this.threadOf(this.lanes[0]);
+    return this;
   }
 
   solve(
@@ -78,6 +89,11 @@ export class CuttingEngine {
     for (const lane of this.lanes) lane.thread?.close();
   }
 
+  private threadOf(lane: Lane): NonNullable<Lane['thread']> {
+    lane.thread ??= new Thread('#cutting-thread');
+    return lane.thread;
+  }
+
   private review(job: Job): void {
     const running = this.jobs.get(job);
     if (job.finished) running?.finish();
@@ -100,9 +116,8 @@ export class CuttingEngine {
   private async runGeneration(lane: Lane, index: number, job: Job): Promise<void> {
     lane.busy = true;
     try {
-      lane.thread ??= new Thread('#cutting-thread');
       const request = { ...job.nextRequest(index), retired: lane.retired.splice(0) };
-      const report = await lane.thread.call(request, (standing) => {
+      const report = await this.threadOf(lane).call(request, (standing) => {
         job.hear(standing);
         this.review(job);
       });

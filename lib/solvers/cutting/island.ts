@@ -93,6 +93,8 @@ export class EngineIsland implements Island {
     const bars = model.unitLengths;
     if (bars && !incumbent.settled)
       operators.complete([], 2_000_000, { cutoff: Infinity, discrepancies: 0, noise: random.between(0, 0.1) });
+    // A dive that is only waiting for the bound to catch up needs no more plans yet.
+    if (bars && !context.root.converged && !incumbent.settled) solveRoot(context);
     if (!incumbent.settled) population.add(operators.roundRoot());
 
     const several = model.kinds.length > 1;

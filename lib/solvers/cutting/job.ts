@@ -101,6 +101,8 @@ export class Job {
     const seated = this.seats.some((seat) => seat.thread === thread);
     if (seated ? !this.readySeat(thread) : this.lockstep) return -1;
     if (this.seats.every((seat) => seat.generations === 0 && !seat.busy)) return Infinity;
+    // Most bar problems end with the first island's first dive, which a second island would only repeat and slow down.
+    if (!seated && this.model.unitLengths && this.generations === 0) return -1;
     const { cost, bound, plan } = this.latest;
     const toGain = plan ? cost - bound + 1e-4 * cost : bound;
     return toGain / (50_000 + this.work) / (seated ? 1 : NEW_ISLAND_HANDICAP);

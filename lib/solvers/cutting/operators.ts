@@ -20,11 +20,11 @@ export class Operators {
     private readonly localSearch: LocalSearch,
   ) {}
 
-  /** Annealing runs start short, for a good plan early, and may lengthen as the search goes on. */
+  /** Annealing runs start short, for a good plan early, and may lengthen as the search goes on. Bars gain more from dives. */
   moves(plan: Plan, slots = 250): number {
-    const { random, effort } = this.context;
+    const { model, random, effort } = this.context;
     const least = 30_000 + 2000 * Math.min(slots, coilCount(plan));
-    return random.logBetween(least, Math.max(least, Math.min(10 * least, effort.spent * 2)));
+    return random.logBetween(least, Math.max(least, Math.min((model.unitLengths ? 2 : 10) * least, effort.spent * 2)));
   }
 
   /** Rounds the root LP at random, and anneals the result. */

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { coded } from '@/lib/faults';
 import { hasDecimals } from '@/lib/numbers';
 import { type CuttingProblem, WIDTH_DECIMALS } from './problem';
