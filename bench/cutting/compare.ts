@@ -10,6 +10,7 @@ import {
   type CuttingProblem,
 } from '@/lib/solvers/cutting/problem';
 import { verifyCutting } from '@/lib/solvers/cutting/verify';
+import { Random } from '@/lib/solvers/search/random';
 import { mean, median, printTable } from '../report';
 import type { Case } from './problems';
 
@@ -44,7 +45,8 @@ export async function compareMethods(cases: Case[], { seeds, seconds, methods }:
       methods.map((method): Run => ({ ...item, method, seed: seed + 1, trace: [], bound: 0 })),
     ),
   );
-  const waiting = [...runs];
+  // A run is slowed by whatever starts beside it, so no method may always follow the same one.
+  const waiting = new Random(1).shuffled(runs);
   const work = async (): Promise<void> => {
     for (let run = waiting.shift(); run; run = waiting.shift()) {
       await (run.method === 'peer' ? runPeer(run, seconds) : runOurs(run, run.method, seconds));

@@ -28,19 +28,18 @@ export interface Context extends Tools {
 /** A slow LP is put down after this much work and taken up again later, so that plans come early. */
 const ROOT_WORK = 500_000;
 
-/** The root starts as the bound by area, until `solveRoot` is called. */
+/** The bound by area, which stands in for the root until `solveRoot` is called. */
+export function areaRoot({ model, incumbent }: Pick<Tools, 'model' | 'incumbent'>): Relaxed {
+  return { bound: incumbent.stockBound, valuation: valueByArea(model), cost: Infinity, converged: false };
+}
+
 export function openContext(tools: Tools): Context {
-  const { highs, model, effort, incumbent } = tools;
+  const { highs, model, effort } = tools;
   const relaxation = new Relaxation(highs, model, effort);
   const coilSets = new CoilSets(highs, model, relaxation, effort);
-  const area = valueByArea(model);
-  coilSets.addCut(area);
-  return {
-    ...tools,
-    relaxation,
-    coilSets,
-    root: { bound: incumbent.stockBound, valuation: area, cost: Infinity, converged: false },
-  };
+  const root = areaRoot(tools);
+  coilSets.addCut(root.valuation);
+  return { ...tools, relaxation, coilSets, root };
 }
 
 /** Solves the whole problem's LP, or carries on with it, for about `work`. */

@@ -5,7 +5,7 @@ import { serve } from '../search/thread';
 import type { Candidate } from './anneal/local-search';
 import { ThesisIsland } from './genetic/thesis';
 import { Incumbent, type Standing } from './incumbent';
-import { type Aim, EngineIsland, type Island } from './island';
+import { type Aim, annealFirstPlan, EngineIsland, type Island } from './island';
 import type { Model } from './model';
 import type { CuttingMethod } from './problem';
 
@@ -35,29 +35,35 @@ export interface GenerationReport {
   work: number;
 }
 
-const highs = await loadHighs();
+const loadingHighs = loadHighs();
 const islands = new Map<number, { island: Island; incumbent: Incumbent; effort: Effort }>();
 
-serve<GenerationRequest, GenerationReport, Standing>((request, send) => {
+serve<GenerationRequest, GenerationReport, Standing>(async (request, send) => {
   for (const id of request.retired) {
     islands.get(id)?.island.dispose();
     islands.delete(id);
   }
+  const catchUp = (incumbent: Incumbent): void => {
+    incumbent.onChange = undefined;
+    incumbent.adopt(request.standing);
+    incumbent.onChange = () => send(incumbent.standing);
+  };
+  const migrants = [...request.migrants];
+  const before = islands.get(request.island)?.effort.spent ?? 0;
   if (request.setup) {
     const { model, method, seed, stream, deadline, stopFlag } = request.setup;
-    const incumbent = new Incumbent(model);
     const effort = new Effort(deadline, stopFlag);
-    const tools = { highs, model, incumbent, effort, random: new Random(seed, stream) };
+    const means = { model, effort, incumbent: new Incumbent(model), random: new Random(seed, stream) };
+    catchUp(means.incumbent);
+    if (method !== 'thesis') migrants.push(...annealFirstPlan(means));
+    const tools = { ...means, highs: await loadingHighs };
     const island = method === 'thesis' ? new ThesisIsland(tools) : new EngineIsland(tools, method === 'ga-cg');
-    islands.set(request.island, { island, incumbent, effort });
+    islands.set(request.island, { ...means, island });
   }
   const hosted = islands.get(request.island);
   if (!hosted) throw new Error(`Island ${request.island} was never set up`);
   const { island, incumbent, effort } = hosted;
-  incumbent.onChange = undefined;
-  incumbent.adopt(request.standing);
-  incumbent.onChange = () => send(incumbent.standing);
-  const before = effort.spent;
-  const emigrant = island.advance(request.aim, request.migrants);
+  catchUp(incumbent);
+  const emigrant = island.advance(request.aim, migrants);
   return { standing: incumbent.standing, emigrant, work: effort.spent - before };
 });

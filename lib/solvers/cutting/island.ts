@@ -1,5 +1,5 @@
 import { type Candidate, LocalSearch } from './anneal/local-search';
-import { type Context, openContext, solveRoot, type Tools } from './context';
+import { areaRoot, type Context, openContext, solveRoot, type Tools } from './context';
 import { Breeder } from './genetic/breeder';
 import { Population } from './genetic/population';
 import { countsSetups } from './model';
@@ -25,6 +25,13 @@ const GENERATION_WORK = 50_000;
 /** Beyond this many kinds, the cheapest workable set of coils is no dearer than the LP, and too slow to find. */
 const KINDS_FOR_COIL_BOUND = 30;
 
+/** On real coils a short anneal beats the greedy plan by far, and is done sooner than HiGHS can load. */
+export function annealFirstPlan(tools: Omit<Tools, 'highs'>): Candidate[] {
+  const { model, incumbent } = tools;
+  if (model.unitLengths || !incumbent.plan) return [];
+  return [new LocalSearch({ ...tools, root: areaRoot(tools) }).economise(incumbent.plan, FIRST_MOVES)];
+}
+
 /** The default engine: operators take turns on one population. Without `genetic` it is the `cg` method. */
 export class EngineIsland implements Island {
   private readonly population: Population;
@@ -43,7 +50,10 @@ export class EngineIsland implements Island {
     const { population } = this;
     const done = (): boolean => effort.stopped || (incumbent.settled && (aim === 'cost' || !incumbent.plan));
     const isSpent = effort.allow(GENERATION_WORK);
-    this.context ??= this.open();
+    if (!this.context) {
+      this.context = openContext(this.tools);
+      solveRoot(this.context);
+    }
     if (done()) return undefined;
     for (const migrant of migrants) population.add(migrant);
     this.search ??= this.start(this.context);
@@ -69,16 +79,6 @@ export class EngineIsland implements Island {
 
   dispose(): void {
     this.context?.relaxation.dispose();
-  }
-
-  private open(): Context {
-    const { model, incumbent } = this.tools;
-    const context = openContext(this.tools);
-    // On real coils a short anneal beats the greedy plan by far, and takes less time than the LP.
-    if (!model.unitLengths && incumbent.plan)
-      this.population.add(new LocalSearch(context).economise(incumbent.plan, FIRST_MOVES));
-    solveRoot(context);
-    return context;
   }
 
   private start(context: Context): { turns: Turns<Operator>; reducer: SetupReducer } {

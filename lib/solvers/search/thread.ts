@@ -38,10 +38,12 @@ export class Thread<Request, Reply, Note> {
 }
 
 /** The other end of `Thread`. An exception ends the thread and rejects the call. */
-export function serve<Request, Reply, Note>(handle: (request: Request, send: (note: Note) => void) => Reply): void {
+export function serve<Request, Reply, Note>(
+  handle: (request: Request, send: (note: Note) => void) => Promise<Reply>,
+): void {
   const port = parentPort;
   if (!port) throw new Error('This module runs only as a worker thread');
-  port.on('message', (request: Request) => {
-    port.postMessage({ reply: handle(request, (note) => port.postMessage({ note })) });
+  port.on('message', async (request: Request) => {
+    port.postMessage({ reply: await handle(request, (note) => port.postMessage({ note })) });
   });
 }

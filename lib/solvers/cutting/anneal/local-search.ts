@@ -30,11 +30,14 @@ const SPARE_SLOTS = 6;
 /** The share of an item's price that follows its width, so that no item is free to drop. */
 const PRICE_BY_WIDTH = 0.15;
 
+/** Local search needs prices, but no LP. */
+type Means = Pick<Context, 'model' | 'random' | 'effort' | 'incumbent' | 'root'>;
+
 export class LocalSearch {
   readonly prices: Prices;
   private readonly annealer: Annealer;
 
-  constructor(private readonly context: Context) {
+  constructor(private readonly context: Means) {
     this.prices = steelPrices(context);
     this.annealer = new Annealer(context.model, this.prices, context.random, context.effort);
   }
@@ -171,7 +174,7 @@ export class LocalSearch {
   }
 }
 
-function steelPrices({ model, root }: Context): Prices {
+function steelPrices({ model, root }: Means): Prices {
   const { widths, demands, kinds } = model;
   const neededArea = sum(demands, (demand, item) => demand * widths[item]);
   const stockArea = sum(kinds, (kind) => kind.width * kind.length);
