@@ -13,6 +13,12 @@ export async function hasDemo(): Promise<boolean> {
   );
 }
 
+export async function demoIds(): Promise<{ orders: Set<string>; coils: Set<string> }> {
+  const query = { where: { demo: true }, select: { id: true } };
+  const idsOf = (rows: { id: string }[]): Set<string> => new Set(rows.map(({ id }) => id));
+  return { orders: idsOf(await db().order.findMany(query)), coils: idsOf(await db().coil.findMany(query)) };
+}
+
 /** Only into an empty mill, so that invented coils never meet real orders unasked. */
 export async function loadDemo(): Promise<void> {
   const demo = demoMill(new Date());

@@ -16,7 +16,7 @@ interface Rows<Row> {
   findFirst(): Promise<Row | null>;
   count(query: { where: { id: { in: string[] } } }): Promise<number>;
   create(query: { data: Row }): Promise<unknown>;
-  updateMany(query: { where: { id: string }; data: Row }): Promise<{ count: number }>;
+  updateMany(query: { where: { id: string }; data: Row & { demo?: false } }): Promise<{ count: number }>;
   deleteMany(query: { where: { id: { in: string[] } } }): Promise<{ count: number }>;
 }
 
@@ -58,10 +58,10 @@ export class Register<Value extends { id: string }, Row extends { id: string }> 
       const rows = spec.rows(tx);
       const taken = value.id !== id && (await rows.count({ where: { id: { in: [value.id] } } })) > 0;
       if (taken) refuse('alreadyExists', { field: 'id', values: { given: value.id } });
-      if (id === undefined) await rows.create({ data: spec.toRow(value) });
-      else if (
-        (await rows.updateMany({ where: { id: parseInput(identifier, id) }, data: spec.toRow(value) })).count === 0
-      )
+      // A demo row that is given a new id has become the mill's own, and must outlive the demo.
+      const data = { ...spec.toRow(value), ...(value.id !== id && { demo: false as const }) };
+      if (id === undefined) await rows.create({ data });
+      else if ((await rows.updateMany({ where: { id: parseInput(identifier, id) }, data })).count === 0)
         refuse('notFound');
     });
     return value;

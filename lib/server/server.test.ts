@@ -122,10 +122,15 @@ describe('orders and coils', () => {
     await expect(loadDemo()).rejects.toThrow('no orders and no coils');
     await startPlan(admin, {});
     await orders.import(csv('REAL,,S235,2,50,100,'));
+    await coils.save({ ...(await coils.get('DEMO-C1001')), id: 'OURS' }, 'DEMO-C1001');
     const real = await startPlan(admin, { orders: ['REAL'] });
+    expect(await db().plan.findUnique({ where: { id: real.id } })).toMatchObject({
+      input: { coils: [{ id: 'OURS' }] },
+    });
     await removeDemo();
     expect(await hasDemo()).toBe(false);
     expect(await orders.list()).toMatchObject([{ id: 'REAL' }]);
+    expect(await coils.list()).toMatchObject([{ id: 'OURS' }]);
     expect(await listPlans()).toMatchObject([{ id: real.id }]);
   });
 });

@@ -1,11 +1,7 @@
-import { refuse } from '@/lib/faults';
 import { groupBy, roundTo, sum } from '@/lib/numbers';
 import type { CutPattern, CuttingProblem } from '@/lib/solvers/cutting/problem';
 import { type Metres, type Millimetres, stripKgPerMetre } from '../units';
-import type { Cut, Group, Supply } from './group';
-
-/** More than a large mill slits in years: a quantity is in the wrong unit. */
-const MOST_COILS = 20_000;
+import { type Cut, type Group, limitCoils, type Supply } from './group';
 
 /** A group as a cutting problem, and the way back. Lines of one width are one item, and like coils one kind of stock. */
 export class Formulation {
@@ -55,9 +51,10 @@ export class Formulation {
   }
 
   cuts(patterns: CutPattern[]): Cut[] {
-    const { grade, thickness } = this.group;
-    if (sum(patterns, (pattern) => pattern.count) > MOST_COILS)
-      refuse('planTooLarge', { values: { grade, thickness, limit: MOST_COILS } });
+    limitCoils(
+      this.group,
+      sum(patterns, (pattern) => pattern.count),
+    );
     const cursors = this.kinds.map(() => ({ at: 0, taken: 0 }));
     return patterns.flatMap(({ stock, count, strips: copies }) => {
       const strips = this.widths.flatMap((width, item) => Array<Millimetres>(copies[item]).fill(width));

@@ -1,3 +1,4 @@
+import { refuse } from '@/lib/faults';
 import { groupBy, largest } from '@/lib/numbers';
 import { type Coil, usableMetres } from '../coil';
 import { type Material, materialKey } from '../material';
@@ -40,6 +41,13 @@ export interface Group extends Material {
 export interface Cut {
   supply: Supply;
   strips: Millimetres[];
+}
+
+/** More than a large mill slits in years: a quantity is in the wrong unit. */
+const MOST_COILS = 20_000;
+
+export function limitCoils({ grade, thickness }: Group, count: number): void {
+  if (count > MOST_COILS) refuse('planTooLarge', { values: { grade, thickness, limit: MOST_COILS } });
 }
 
 export function groupsOf({ orders, coils, rules, goal }: PlanInput): Group[] {

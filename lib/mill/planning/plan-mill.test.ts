@@ -147,6 +147,11 @@ describe('what cannot be planned', () => {
     ]);
   });
 
+  test('an absurd quantity is refused rather than listed coil by coil', async () => {
+    const input = mill({ orders: [order('A', 990, 1e8)], coils: [coil('buy', { purchasable: true })] });
+    await expect(solve(input)).rejects.toThrow('need more than 20,000 coils');
+  });
+
   test('short coils serve priority first, then the due date', async () => {
     const orders = [
       order('late', 330, 1994, { dueDate: '2027-03-01' }),

@@ -1,6 +1,6 @@
 import { groupBy, sum } from '@/lib/numbers';
 import { type Metres, type Millimetres, toHundredths } from '../units';
-import type { Cut, Group, Supply } from './group';
+import { type Cut, type Group, limitCoils, type Supply } from './group';
 
 /** Less than this is rounding, not a shortage. */
 export const NEGLIGIBLE: Metres = 0.0005;
@@ -50,7 +50,7 @@ export function fillSpare(group: Group, start: Cut[]): Cut[] {
         const supply = group.supplies.find((other) => other.room >= width && (used.get(other) ?? 0) < other.available);
         if (!supply) break;
         used.set(supply, (used.get(supply) ?? 0) + 1);
-        cuts.push({ supply, strips: [], room: supply.room });
+        limitCoils(group, cuts.push({ supply, strips: [], room: supply.room }));
       }
       const cut = cuts[at];
       while (missing > NEGLIGIBLE && cut.room >= width && cut.strips.length < group.maxStrips) {

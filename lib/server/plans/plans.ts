@@ -6,6 +6,7 @@ import { CUTTING_METHODS, type CuttingMethod } from '@/lib/solvers/cutting/probl
 import { coils } from '../coils';
 import { asJson, db } from '../db/client';
 import type { Plan } from '../db/generated/client';
+import { demoIds } from '../demo';
 import { log } from '../log';
 import { orders } from '../orders';
 import { type Actor, can } from '../permissions';
@@ -34,18 +35,17 @@ const withAuthor = { createdBy: { select: { name: true } } };
 export async function startPlan(actor: Actor, request: unknown): Promise<PlanHeader> {
   const { orders: ids, ...options } = parseInput(requestSchema, request);
   if (options.method !== 'ga-cg' && !can(actor, 'chooseMethod')) refuse('forbidden');
-  const [allOrders, yard, rules, demoOrders] = await Promise.all([
-    orders.list(),
-    coils.list(),
-    getRules(),
-    db().order.findMany({ where: { demo: true }, select: { id: true } }),
-  ]);
+  const [allOrders, allCoils, rules, demo] = await Promise.all([orders.list(), coils.list(), getRules(), demoIds()]);
   const byId = new Map(allOrders.map((order) => [order.id, order]));
   const chosen = ids
     ? [...new Set(ids)].map((id) => byId.get(id) ?? refuse('unknownOrder', { values: { id } }))
     : allOrders;
   if (chosen.length === 0) refuse('noOrders');
-  if (yard.length === 0) refuse('noCoils');
+  if (allCoils.length === 0) refuse('noCoils');
+  // Once the mill has coils of its own, only a plan for demo orders may use the invented ones.
+  const realCoils = allCoils.filter(({ id }) => !demo.coils.has(id));
+  const onlyDemo = chosen.every(({ id }) => demo.orders.has(id));
+  const yard = onlyDemo || realCoils.length === 0 ? allCoils : realCoils;
 
   // Other thicknesses of a grade come along, so that a shortfall can say which of the two is missing.
   const grades = new Set(chosen.map(({ grade }) => materialKey({ grade, thickness: 0 })));
@@ -55,13 +55,12 @@ export async function startPlan(actor: Actor, request: unknown): Promise<PlanHea
     rules,
     goal: options.goal,
   };
-  const demoIds = new Set(demoOrders.map(({ id }) => id));
   const plan = await db().plan.create({
     data: {
       ...options,
       input: asJson(input),
       orderCount: chosen.length,
-      demo: chosen.every(({ id }) => demoIds.has(id)),
+      demo: onlyDemo,
       createdById: actor.id,
     },
     omit: { input: true, result: true },
