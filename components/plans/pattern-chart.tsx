@@ -82,8 +82,13 @@ function PatternRow({
   );
 
   return (
-    <div className={clsx(ROW, 'break-inside-avoid')}>
-      <div title={[...new Set(details)].join('\n')}>
+    <div
+      className={clsx(
+        ROW,
+        'break-inside-avoid grid-rows-[auto_1fr] border-line max-xl:border-b max-xl:pb-1.5 print:border-b print:pb-1.5',
+      )}
+    >
+      <div className="row-span-2" title={[...new Set(details)].join('\n')}>
         <p className="break-words font-medium">
           {names.map((name, at) => (
             <span key={name} className="mr-1 inline-block max-w-full">
