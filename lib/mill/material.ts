@@ -5,7 +5,12 @@ export interface Material {
   thickness: Millimetres;
 }
 
-/** Equal for orders and coils of one material group. Letter case and spaces in a grade carry no meaning. */
-export function materialKey({ grade, thickness }: Material): string {
-  return `${grade.replace(/\s/g, '').toUpperCase()} ${thickness}`;
+/** Letter case and spaces in a grade carry no meaning. */
+export function gradeKey({ grade }: Material): string {
+  return grade.replace(/\s/g, '').toUpperCase();
+}
+
+/** Equal for orders and coils of one material group. */
+export function materialKey(material: Material): string {
+  return `${gradeKey(material)} ${material.thickness}`;
 }

@@ -1,7 +1,7 @@
 import { refuse } from '@/lib/faults';
 import { groupBy, largest } from '@/lib/numbers';
 import { type Coil, usableMetres } from '../coil';
-import { type Material, materialKey } from '../material';
+import { gradeKey, type Material, materialKey } from '../material';
 import { byUrgency, type Order, stripMetres } from '../order';
 import type { Goal, PlanInput, ShortfallReason } from '../plan';
 import { bandFor, type Rules } from '../rules';
@@ -52,7 +52,6 @@ export function limitCoils({ grade, thickness }: Group, count: number): void {
 
 export function groupsOf({ orders, coils, rules, goal }: PlanInput): Group[] {
   const coilsByMaterial = groupBy(coils, materialKey);
-  const gradeKey = ({ grade }: Material): string => materialKey({ grade, thickness: 0 });
   const grades = new Set(coils.map(gradeKey));
 
   const groups = [...groupBy(orders, materialKey)].map(([key, members]): Group => {

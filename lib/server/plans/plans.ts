@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { type Fault, parseInput, refuse } from '@/lib/faults';
-import { materialKey } from '@/lib/mill/material';
+import { gradeKey } from '@/lib/mill/material';
 import { GOALS, type PlanInput, type SlittingPlan } from '@/lib/mill/plan';
 import { CUTTING_METHODS, type CuttingMethod } from '@/lib/solvers/cutting/problem';
 import { coils } from '../coils';
@@ -48,10 +48,10 @@ export async function startPlan(actor: Actor, request: unknown): Promise<PlanHea
   const yard = onlyDemo || realCoils.length === 0 ? allCoils : realCoils;
 
   // Other thicknesses of a grade come along, so that a shortfall can say which of the two is missing.
-  const grades = new Set(chosen.map(({ grade }) => materialKey({ grade, thickness: 0 })));
+  const grades = new Set(chosen.map(gradeKey));
   const input: PlanInput = {
     orders: chosen,
-    coils: yard.filter(({ grade }) => grades.has(materialKey({ grade, thickness: 0 }))),
+    coils: yard.filter((coil) => grades.has(gradeKey(coil))),
     rules,
     goal: options.goal,
   };
