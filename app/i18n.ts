@@ -1,5 +1,5 @@
 import { getRequestConfig } from 'next-intl/server';
-import messages from '@/messages/en.json';
+import { english as messages } from '@/messages/en';
 
 declare module 'next-intl' {
   interface AppConfig {

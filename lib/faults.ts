@@ -1,6 +1,6 @@
 import { createTranslator } from 'use-intl/core';
 import type * as z from 'zod';
-import english from '@/messages/en.json';
+import { english } from '@/messages/en';
 
 export type FaultCode = keyof typeof english.faults;
 export type FieldName = keyof typeof english.fields;

@@ -1,16 +1,22 @@
-// Builds the parts that run outside Next: the command line, the sandboxed processor and the solver's thread.
-import { rmSync } from 'node:fs';
+// Builds the parts that run outside Next: the command line, the sandboxed processors, and the solvers' threads and kernels.
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { compileKernels } from './kernels.js';
 
 /** Bundled rather than loaded file by file, which would add a tenth of a second to every command. */
 const INLINED = /^(zod|use-intl)(\/|$)/;
 
+const threads = readdirSync('lib/solvers')
+  .map((solver) => [`threads/${solver}`, `lib/solvers/${solver}/solver-thread.ts`])
+  .filter(([, source]) => existsSync(source));
+
 rmSync('dist', { recursive: true, force: true });
+await compileKernels();
 await build({
   entryPoints: {
     cli: 'lib/cli/main.ts',
     'plan-processor': 'workers/plan-processor.ts',
-    'cutting-thread': 'lib/solvers/cutting/island-thread.ts',
+    ...Object.fromEntries(threads),
   },
   outdir: 'dist',
   bundle: true,

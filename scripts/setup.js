@@ -18,6 +18,7 @@ const SOURCES = [
   'package.json',
   'package-lock.json',
   'scripts/bundle.js',
+  'scripts/kernels.js',
 ];
 const force = process.argv.includes('--force');
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));

@@ -4,9 +4,9 @@ import { range } from '@/lib/numbers';
 import type { StopRule } from '../search/stop';
 import { Thread } from '../search/thread';
 import type { Standing } from './incumbent';
-import type { GenerationReport, GenerationRequest } from './island-thread';
 import { type CuttingOptions, Job } from './job';
 import type { CuttingProblem, CuttingResult } from './problem';
+import type { GenerationReport, GenerationRequest } from './solver-thread';
 
 export type { CuttingOptions };
 
@@ -90,7 +90,7 @@ export class CuttingEngine {
   }
 
   private threadOf(lane: Lane): NonNullable<Lane['thread']> {
-    lane.thread ??= new Thread('#cutting-thread');
+    lane.thread ??= new Thread('#threads/cutting');
     return lane.thread;
   }
 

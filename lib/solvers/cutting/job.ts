@@ -3,12 +3,12 @@ import type { Candidate } from './anneal/local-search';
 import { firstPlan, greedyPlan } from './greedy';
 import { Incumbent, type Standing } from './incumbent';
 import type { Aim } from './island';
-import type { GenerationReport, GenerationRequest } from './island-thread';
 import { fractionalBound, valueByArea } from './lp/bound';
 import { buildModel, type Model } from './model';
 import { residualAfter, wholeProblem } from './plan';
 import type { CutPattern, CuttingMethod, CuttingProblem, CuttingResult } from './problem';
 import { obviousInfeasibility, planOf, resultOf } from './result';
+import type { GenerationReport, GenerationRequest } from './solver-thread';
 
 export interface CuttingOptions {
   method?: CuttingMethod;

@@ -1,0 +1,11 @@
+import app from './app.json';
+import faults from './faults.json';
+import mill from './mill.json';
+import plans from './plans.json';
+
+export const english = {
+  ...app,
+  ...mill,
+  ...plans,
+  ...faults,
+};
