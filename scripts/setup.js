@@ -28,7 +28,7 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
  * @returns {string[]}
  */
 function filesIn(path) {
-  if (/generated$|\.test\.ts$/.test(path)) return [];
+  if (/generated$|\.test(-support)?\.ts$/.test(path)) return [];
   if (!statSync(path).isDirectory()) return [path];
   return readdirSync(path)
     .sort()

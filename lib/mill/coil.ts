@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import * as field from './fields';
-import { type Kilograms, type Metres, type Millimetres, stripKgPerMetre } from './units';
+import { downToMillimetre, type Kilograms, type Metres, type Millimetres, stripKgPerMetre } from './units';
 
 /** `count` like coils in the yard, or a width that can be bought in any number. */
 export interface Coil {
@@ -40,8 +40,5 @@ export const coilSchema: z.ZodType<Coil> = z
 
 /** What one strip of the coil yields, in whole millimetres rounded down. */
 export function usableMetres(coil: Pick<Coil, 'weightKg' | 'width' | 'thickness'>, endCrop: Metres): Metres {
-  return Math.max(
-    0,
-    Math.floor((coil.weightKg / stripKgPerMetre(coil.width, coil.thickness) - endCrop) * 1000 + 1e-4) / 1000,
-  );
+  return Math.max(0, downToMillimetre(coil.weightKg / stripKgPerMetre(coil.width, coil.thickness) - endCrop));
 }

@@ -13,12 +13,15 @@ export interface Section {
 /** Fits one mill builder's allowances for 21.3, 48.3 and 114.3 mm pipe to about half a millimetre. */
 const ALLOWANCE_PER_THICKNESS = 1.8;
 
+export const DIAMETER_SIGN = /^(ø|⌀|∅|φ|ϕ|ф|phi|od|dia\.?|d)\s*(?=\d)/i;
+
 /** The numbers in a size such as `Ø48,3`, `40×20` or `40x20x1.5`; undefined for anything else. */
 export function dimensionsOf(size: string): number[] | undefined {
   const parts = size
     .toLowerCase()
-    .replace(/^(ø|⌀|φ|ф|od|d)\s*|\s*(mm|мм)$/g, '')
-    .split(/\s*[x×х*]\s*/);
+    .replace(DIAMETER_SIGN, '')
+    .replace(/^[□▭]\s*|\s*(mm|мм)/g, '')
+    .split(/\s*[x×х✕*]\s*/);
   return parts.every((part) => /^\d+([.,]\d+)?$/.test(part))
     ? parts.map((part) => Number(part.replace(',', '.')))
     : undefined;
@@ -36,6 +39,13 @@ function sidesOf({ shape, size, thickness }: Section): [number, number] | undefi
     rectangular: sides.length === 2,
   };
   return fits[shape] && Math.min(first, second) > 2 * thickness ? [first, second] : undefined;
+}
+
+/** One spelling for each size: `48.3`, `40x40`, `40x20`. A size that the shape does not explain stays as it is. */
+export function plainSize(section: Section): string | null {
+  const sides = sidesOf(section);
+  if (!sides) return section.size;
+  return section.shape === 'round' ? String(sides[0]) : sides.join('x');
 }
 
 /**

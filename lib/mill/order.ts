@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { coded } from '@/lib/faults';
 import * as field from './fields';
-import { midWallPerimeter, pipeKgPerMetre, type Section, SHAPES, suggestedStripWidth } from './geometry';
+import { midWallPerimeter, pipeKgPerMetre, plainSize, type Section, SHAPES, suggestedStripWidth } from './geometry';
 import { type Kilograms, type Metres, type Millimetres, stripKgPerMetre } from './units';
 
 export const QUANTITY_UNITS = ['t', 'kg', 'm', 'pcs'] as const;
@@ -14,6 +14,8 @@ export type Priority = (typeof PRIORITIES)[number];
 export interface Order extends Section {
   id: string;
   customer: string | null;
+  /** The code of a product in the catalogue. The order keeps its own copy of the product's fields. */
+  product: string | null;
   grade: string;
   stripWidth: Millimetres;
   quantity: number;
@@ -21,6 +23,8 @@ export interface Order extends Section {
   pieceLength: Metres | null;
   dueDate: string | null;
   priority: Priority;
+  /** Nothing may be made beyond the tolerance. */
+  strict: boolean;
 }
 
 const byWeight = (unit: QuantityUnit): boolean => unit === 't' || unit === 'kg';
@@ -29,6 +33,7 @@ export const orderSchema: z.ZodType<Order> = z
   .strictObject({
     id: field.identifier,
     customer: field.optional(field.text(120)),
+    product: field.optional(field.identifier),
     shape: field.optional(z.enum(SHAPES)),
     size: field.optional(field.text(60)),
     thickness: field.thickness,
@@ -39,6 +44,7 @@ export const orderSchema: z.ZodType<Order> = z
     pieceLength: field.optional(z.number().positive().max(1000)),
     dueDate: field.optional(field.date),
     priority: field.optional(z.enum(PRIORITIES)),
+    strict: field.optional(z.boolean()),
   })
   .refine((order) => order.unit !== 'pcs' || order.pieceLength !== null, coded('piecesNeedLength', 'pieceLength'))
   .refine((order) => order.unit !== 'pcs' || Number.isInteger(order.quantity), coded('piecesNotWhole', 'quantity'))
@@ -60,13 +66,15 @@ export const orderSchema: z.ZodType<Order> = z
   .transform((order) => ({
     ...order,
     stripWidth: order.stripWidth ?? suggestedStripWidth(order) ?? 0,
+    size: plainSize(order),
     priority: order.priority ?? 'normal',
+    strict: order.strict ?? false,
   }));
 
 type Quantified = Section & Pick<Order, 'stripWidth' | 'quantity' | 'unit' | 'pieceLength'>;
 
 /** Without a known section, a metre weighs what its strip does. */
-function kgPerMetre(order: Quantified): number {
+export function kgPerMetre(order: Section & Pick<Order, 'stripWidth'>): number {
   return pipeKgPerMetre(order) ?? stripKgPerMetre(order.stripWidth, order.thickness);
 }
 
@@ -78,6 +86,11 @@ export function pipeMetres(order: Quantified): Metres {
 
 export function pipeKg(order: Quantified): Kilograms {
   return pipeMetres(order) * kgPerMetre(order);
+}
+
+/** Null for an order that has no length of piece. */
+export function pipePieces(order: Quantified): number | null {
+  return order.pieceLength === null ? null : pipeMetres(order) / order.pieceLength;
 }
 
 /** The strip that the order needs: its pipe, plus what the tube mill loses. In whole millimetres, rounded up. */

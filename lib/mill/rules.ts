@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { coded } from '@/lib/faults';
 import * as field from './fields';
+import { type Material, materialKey } from './material';
 import type { Metres, Millimetres } from './units';
 
 export interface ThicknessBand {
@@ -11,18 +12,38 @@ export interface ThicknessBand {
   maxStrips: number;
 }
 
+/** A fast-moving width that may fill spare width until this much of it is in stock. */
+export interface StockStrip extends Material {
+  width: Millimetres;
+  capTonnes: number;
+}
+
 export interface Rules {
   bands: ThicknessBand[];
   endCrop: Metres;
+  narrowestStrip: Millimetres;
+  /** What the slitter can take. */
+  widestCoil: Millimetres;
+  heaviestCoilTonnes: number;
   tubeMillLossPercent: number;
+  /** An order counts as met when it lacks no more than this share. */
+  underTolerancePercent: number;
   /** Strip made beyond an order is surplus up to this share of it, and scrap after that. */
   tolerancePercent: number;
+  stockStrips: StockStrip[];
   narrowestRemnant: Millimetres;
+  /** Whether a coil may be slit in part, if what is rewound weighs at least `lightestRewoundTonnes`. */
+  rewinding: boolean;
+  lightestRewoundTonnes: number;
+  /** Between equal plans, use remnants and then the oldest coils. */
+  oldestFirst: boolean;
   /** Values as shares of the coil price. */
   surplusValuePercent: number;
   scrapValuePercent: number;
   /** A set-up costs as much as this many tonnes of coil. */
   setupTonnes: number;
+  /** Over all material groups of a plan; null for no limit. */
+  maxSetups: number | null;
   /** For coils with no price of their own. */
   defaultPricePerTonne: number;
   currency: string;
@@ -37,12 +58,21 @@ export const DEFAULT_RULES: Rules = {
     { upTo: null, edgeTrim: 5, maxStrips: 6 },
   ],
   endCrop: 3,
+  narrowestStrip: 20,
+  widestCoil: 1600,
+  heaviestCoilTonnes: 30,
   tubeMillLossPercent: 0,
+  underTolerancePercent: 0,
   tolerancePercent: 10,
+  stockStrips: [],
   narrowestRemnant: 200,
+  rewinding: true,
+  lightestRewoundTonnes: 2.5,
+  oldestFirst: true,
   surplusValuePercent: 80,
   scrapValuePercent: 45,
   setupTonnes: 0.1,
+  maxSetups: null,
   defaultPricePerTonne: 700,
   currency: 'USD',
 };
@@ -55,6 +85,16 @@ const band = z.strictObject({
   maxStrips: z.number().int().min(1).max(200),
 });
 
+const stockStrip = z.strictObject({
+  grade: field.grade,
+  thickness: field.thickness,
+  width: field.width,
+  capTonnes: z.number().positive().max(100_000),
+});
+
+const distinct = (strips: StockStrip[]): boolean =>
+  new Set(strips.map((strip) => `${materialKey(strip)} ${strip.width}`)).size === strips.length;
+
 const rising = (bands: ThicknessBand[]): boolean =>
   bands.every(({ upTo: limit }, at) =>
     at === bands.length - 1 ? limit === null : limit !== null && limit > (bands[at - 1]?.upTo ?? 0),
@@ -64,12 +104,21 @@ export const rulesSchema: z.ZodType<Rules> = z
   .strictObject({
     bands: z.array(band).min(1).max(30).refine(rising, coded('bandsOutOfOrder')),
     endCrop: upTo(200),
+    narrowestStrip: field.width,
+    widestCoil: field.width,
+    heaviestCoilTonnes: z.number().positive().max(100),
     tubeMillLossPercent: upTo(50),
+    underTolerancePercent: upTo(50),
     tolerancePercent: upTo(100),
+    stockStrips: z.array(stockStrip).max(500).refine(distinct, coded('stockStripRepeated')),
     narrowestRemnant: field.width,
+    rewinding: z.boolean(),
+    lightestRewoundTonnes: z.number().min(0.05).max(100),
+    oldestFirst: z.boolean(),
     surplusValuePercent: upTo(100),
     scrapValuePercent: upTo(95),
     setupTonnes: upTo(100),
+    maxSetups: field.optional(z.number().int().min(1).max(10_000)),
     defaultPricePerTonne: z.number().positive().max(1e9),
     currency: z
       .string()
@@ -80,6 +129,11 @@ export const rulesSchema: z.ZodType<Rules> = z
   .refine(
     (rules) => rules.surplusValuePercent >= rules.scrapValuePercent,
     coded('surplusBelowScrap', 'surplusValuePercent'),
+  )
+  .refine((rules) => rules.narrowestRemnant >= rules.narrowestStrip, coded('remnantBelowStrip', 'narrowestRemnant'))
+  .refine(
+    (rules) => rules.stockStrips.every(({ width }) => width >= rules.narrowestStrip),
+    coded('remnantBelowStrip', 'stockStrips'),
   );
 
 export function bandFor({ bands }: Rules, thickness: Millimetres): ThicknessBand {

@@ -19,7 +19,7 @@ function steelFrom(kgOf: (part: SteelPart, index: number) => Kilograms): Steel {
  * rounding has so far left out of each part, so that a thousand like coils do not all err the same way.
  */
 export function roundSteel(exact: Record<SteelPart, Kilograms>, weightKg: Kilograms, carried: number[]): Steel {
-  const whole = STEEL_PARTS.map((part) => Math.max(0, Math.floor(exact[part] + 1e-6)));
+  const whole = STEEL_PARTS.map((part) => Math.floor(exact[part] + 1e-6));
   const owed = STEEL_PARTS.map((part, index) => exact[part] - whole[index] + carried[index]);
   const hasFraction = (index: number): number => Number(exact[STEEL_PARTS[index]] - whole[index] > 1e-6);
   const mostOwed = range(whole.length).sort((a, b) => hasFraction(b) - hasFraction(a) || owed[b] - owed[a]);

@@ -11,6 +11,15 @@ export function toHundredths(width: Millimetres): Hundredths {
   return Math.round(width * 100);
 }
 
+/** Lengths are held to the millimetre, so that sums of them can be compared. */
+export function toMillimetre(length: Metres): Metres {
+  return Math.round(length * 1000) / 1000;
+}
+
+export function downToMillimetre(length: Metres): Metres {
+  return Math.floor(length * 1000 + 1e-4) / 1000;
+}
+
 export function stripKgPerMetre(width: Millimetres, thickness: Millimetres): number {
   return KG_PER_METRE_PER_MM2 * width * thickness;
 }

@@ -11,7 +11,7 @@ export const orders = new Register<Order, Row>({
   rows: (tx) => tx.order,
   schema: orderSchema,
   read: readOrders,
-  toRow: ({ thickness, stripWidth, dueDate, ...same }) => ({
+  toRow: ({ thickness, stripWidth, dueDate, product: _product, strict: _strict, ...same }) => ({
     ...same,
     thicknessMicrons: Math.round(thickness * 1000),
     stripWidthHundredths: toHundredths(stripWidth),
@@ -30,5 +30,7 @@ export const orders = new Register<Order, Row>({
     pieceLength: row.pieceLength,
     dueDate: toDay(row.dueDate),
     priority: row.priority,
+    product: null,
+    strict: false,
   }),
 });

@@ -1,27 +1,9 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { checkPlan } from '../check-plan';
-import { coilSchema } from '../coil';
+import { checkPlan } from '../check/check-plan';
 import { demoMill } from '../demo';
-import { orderSchema } from '../order';
-import { GOALS, type PlanInput, type SlittingPlan } from '../plan';
-import { DEFAULT_RULES } from '../rules';
-import { planMill } from './plan-mill';
-
-const order = (id: string, stripWidth: number, quantity: number, more = {}) =>
-  orderSchema.parse({ id, stripWidth, quantity, unit: 'm', grade: 'S235', thickness: 2, ...more });
-/** At 1000 × 2 mm, 15.7 t is 1000 m. */
-const coil = (id: string, more = {}) =>
-  coilSchema.parse({ id, width: 1000, weightKg: 15_700, grade: 'S235', thickness: 2, ...more });
-const mill = (given: Partial<PlanInput>): PlanInput => ({
-  orders: [],
-  coils: [],
-  rules: DEFAULT_RULES,
-  goal: 'steel',
-  ...given,
-});
-const solve = (input: PlanInput, generations = 2) => planMill(input, { threads: 2 }, { generations }).done;
-const idsOf = (plan: SlittingPlan) => plan.groups.flatMap((group) => group.coils.map(({ id }) => id));
+import { GOALS, type SlittingPlan } from '../plan';
+import { coil, idsOf, mill, order, solve } from '../samples.test-support';
 
 describe('where the steel goes', () => {
   test('matches a plan worked out by hand', async () => {
@@ -45,9 +27,15 @@ describe('where the steel goes', () => {
   test('a coil that is not slit changes neither the strips nor the net cost', async () => {
     const orders = [order('A', 300, 1000), order('B', 500, 600), order('C', 100, 100)];
     const wide = coil('W', { width: 1500, weightKg: 25_000, pricePerTonne: 500 });
-    const alone = await solve(mill({ orders, coils: [wide], goal: 'cost' }));
+    const rules = { rewinding: false };
+    const alone = await solve(mill({ orders, coils: [wide], goal: 'cost', rules }));
     const beside = await solve(
-      mill({ orders, coils: [wide, coil('K', { width: 520, weightKg: 6000, pricePerTonne: 5000 })], goal: 'cost' }),
+      mill({
+        orders,
+        coils: [wide, coil('K', { width: 520, weightKg: 6000, pricePerTonne: 5000 })],
+        goal: 'cost',
+        rules,
+      }),
     );
     expect(beside.groups[0].coils).toMatchObject([{ id: 'W', strips: [500, 300, 100], remnantWidth: 590 }]);
     expect(beside.netCost).toBe(alone.netCost);
@@ -182,20 +170,21 @@ describe('the checker', () => {
   const first = (plan: SlittingPlan) => plan.groups[0].coils[0];
 
   test.each<[string, (plan: SlittingPlan) => unknown]>([
-    ['does not exist', (plan) => Object.assign(first(plan), { id: 'C9' })],
-    ['another grade', (plan) => Object.assign(first(plan), { id: 'other' })],
+    ['not among the free coils', (plan) => Object.assign(first(plan), { id: 'C9' })],
+    ['not among the free coils', (plan) => Object.assign(first(plan), { id: 'other' })],
     ['more often than it exists', (plan) => Object.assign(first(plan), { id: plan.groups[0].coils[1].id })],
-    ['wider than coil', (plan) => first(plan).strips.push(400)],
-    ['more than 21 strips', (plan) => Object.assign(first(plan), { strips: Array(22).fill(10) })],
+    ['too wide for coil', (plan) => first(plan).strips.push(400)],
+    ['too wide for coil', (plan) => Object.assign(first(plan), { strips: Array(6).fill(190) })],
     ['m long', (plan) => Object.assign(first(plan), { metres: 1000 })],
-    ['another weight', (plan) => first(plan).strips.pop()],
+    ['has another width', (plan) => first(plan).strips.splice(0, 2)],
+    ['net cost is miscounted', (plan) => plan.groups[0].netCost++],
     ['does not balance', (plan) => first(plan).steel.orderedKg++],
     ['does not say so', (plan) => Object.assign(plan.groups[0].orders[0], { plannedMetres: 10 })],
     ['unknown, repeated or misplaced', (plan) => plan.groups[0].orders.push(plan.groups[0].orders[0])],
     ['left out', (plan) => plan.groups.pop()],
     [
       'belongs to no order',
-      (plan) => plan.shortfalls.push({ order: 'Z', metres: 1, kg: 1, reason: { code: 'noPlanFound' } }),
+      (plan) => plan.shortfalls.push({ order: 'Z', metres: 1, kg: 1, reason: { code: 'leftOut' } }),
     ],
     ['miscounted', (plan) => plan.groups[0].setups++],
     ['does not add up', (plan) => plan.steel.scrapKg--],

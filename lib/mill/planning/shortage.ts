@@ -1,81 +1,108 @@
-import { groupBy, sum } from '@/lib/numbers';
-import { type Metres, type Millimetres, toHundredths } from '../units';
-import { type Cut, type Group, limitCoils, type Supply } from './group';
+import { sum } from '@/lib/numbers';
+import { downToMillimetre, type Metres, type Millimetres, toHundredths, toMillimetre } from '../units';
+import { type Cut, limitCoils, madeByWidth, setupsIn, spareWidth, timesUsed } from './cuts';
+import type { Group } from './group';
 
-/** Less than this is rounding, not a shortage. */
-export const NEGLIGIBLE: Metres = 0.0005;
 const HALVINGS = 5;
 
-function madeByWidth(cuts: Cut[]): Map<Millimetres, Metres> {
-  const made = new Map<Millimetres, Metres>();
-  for (const { supply, strips } of cuts)
-    for (const width of strips) made.set(width, (made.get(width) ?? 0) + supply.metres);
-  return made;
-}
-
-/** What each line gets from the cuts, the most urgent served first. */
+/** How much each line gets from the cuts of the least that meets it, the most urgent served first. */
 export function servedMetres({ lines }: Group, cuts: Cut[]): Metres[] {
   const left = madeByWidth(cuts);
-  return lines.map(({ order, metres }) => {
+  return lines.map(({ order, required }) => {
     const available = left.get(order.stripWidth) ?? 0;
-    left.set(order.stripWidth, Math.max(0, available - metres));
-    return available > metres - NEGLIGIBLE ? metres : available;
+    left.set(order.stripWidth, Math.max(0, toMillimetre(available - required)));
+    return Math.min(available, required);
   });
 }
 
-/** Whether the first cuts serve the most urgent line on which the two differ better than the second do. */
-export function servesBetter(group: Group, first: Cut[], second: Cut[]): boolean {
-  const other = servedMetres(group, second);
-  const differences = servedMetres(group, first).map((metres, line) => metres - other[line]);
-  return (differences.find((difference) => Math.abs(difference) > NEGLIGIBLE) ?? 0) > 0;
-}
-
-/** Gives spare width, and then coils not yet in use, to the lines that are still short, the most urgent first. */
-export function fillSpare(group: Group, start: Cut[]): Cut[] {
-  const cuts = start.map(({ supply, strips }) => ({
-    supply,
-    strips: [...strips],
-    room: supply.room - sum(strips, toHundredths),
-  }));
-  const used = new Map<Supply, number>(
-    [...groupBy(start, (cut) => cut.supply)].map(([supply, like]) => [supply, like.length]),
+/** Takes out the strips that only make surplus, and slits rewound coils whole, where that leaves room for orders that are short. */
+export function withoutSurplus(group: Group, pinned: Cut[], cuts: Cut[]): Cut[] {
+  const strict = new Set(group.demands.filter((demand) => demand.strict).map(({ width }) => width));
+  const whole = cuts.map((cut) =>
+    cut.strips.some((width) => strict.has(width)) ? cut : { ...cut, metres: cut.supply.metres },
   );
-  const left = madeByWidth(start);
-  for (const { order, metres, obstacle } of group.lines) {
-    if (obstacle) continue;
-    const width = toHundredths(order.stripWidth);
-    let missing = metres - (left.get(order.stripWidth) ?? 0);
-    for (let at = 0; missing > NEGLIGIBLE; at++) {
-      if (at === cuts.length) {
-        const supply = group.supplies.find((other) => other.room >= width && (used.get(other) ?? 0) < other.available);
-        if (!supply) break;
-        used.set(supply, (used.get(supply) ?? 0) + 1);
-        limitCoils(group, cuts.push({ supply, strips: [], room: supply.room }));
-      }
-      const cut = cuts[at];
-      while (missing > NEGLIGIBLE && cut.room >= width && cut.strips.length < group.maxStrips) {
-        cut.strips.push(order.stripWidth);
-        cut.room -= width;
-        missing -= cut.supply.metres;
-      }
-    }
-    left.set(order.stripWidth, Math.max(0, -missing));
-  }
-  return cuts.map(({ supply, strips }) => ({ supply, strips: strips.sort((a, b) => b - a) }));
+  const spare = madeByWidth([...pinned, ...whole]);
+  for (const { order, required } of group.lines)
+    spare.set(order.stripWidth, toMillimetre((spare.get(order.stripWidth) ?? 0) - required));
+  const isNeeded = (width: Millimetres, metres: Metres): boolean => {
+    const left = toMillimetre((spare.get(width) ?? 0) - metres);
+    if (left >= 0) spare.set(width, left);
+    return left < 0;
+  };
+  return whole
+    .map((cut) => ({ ...cut, strips: cut.strips.filter((width) => isNeeded(width, cut.metres)) }))
+    .filter((cut) => cut.strips.length > 0);
 }
 
 /**
- * The most that the coils can make, with no line served at the expense of a more urgent one. Finds by
- * bisection the first line that does not fit and how much of it does, then goes on with the narrower
- * lines after it. `fits` says whether a plan was found for those metres; `goOn` whether time remains.
+ * Gives spare width, and then coils not yet in use, to the lines that are still short, the most urgent first.
+ * Returns the cuts other than the pinned ones.
+ */
+export function fillSpare(group: Group, pinned: Cut[], start: Cut[], maxSetups = Infinity): Cut[] {
+  const cuts = [...start];
+  const used = timesUsed([...pinned, ...start]);
+  const made = madeByWidth([...pinned, ...start]);
+  const limits = new Map(group.demands.map(({ width, strict, limit }) => [width, strict ? limit : Infinity]));
+  const owed = new Map<Millimetres, Metres>();
+  const withinCap = (changed: () => Cut[]): boolean =>
+    maxSetups === Infinity || setupsIn([...pinned, ...changed()]) <= maxSetups;
+
+  for (const { order, required, obstacle } of group.lines) {
+    if (obstacle) continue;
+    const width = order.stripWidth;
+    owed.set(width, toMillimetre((owed.get(width) ?? 0) + required));
+    const missing = (): Metres => toMillimetre((owed.get(width) ?? 0) - (made.get(width) ?? 0));
+    const allowed = (): Metres => toMillimetre((limits.get(width) ?? 0) - (made.get(width) ?? 0));
+    const topUp = (cut: Cut): Cut => {
+      const fit = Math.min(
+        Math.floor(toHundredths(spareWidth(cut)) / toHundredths(width)),
+        group.maxStrips - cut.strips.length,
+      );
+      const copies = Math.max(
+        0,
+        Math.min(fit, Math.ceil(missing() / cut.metres - 1e-9), Math.floor(allowed() / cut.metres + 1e-9)),
+      );
+      return copies === 0
+        ? cut
+        : { ...cut, strips: [...cut.strips, ...Array<Millimetres>(copies).fill(width)].sort((a, b) => b - a) };
+    };
+    const put = (at: number, before: Cut, after: Cut): boolean => {
+      if (after === before || !withinCap(() => cuts.toSpliced(at, 1, after))) return false;
+      cuts[at] = after;
+      made.set(
+        width,
+        toMillimetre((made.get(width) ?? 0) + (after.strips.length - before.strips.length) * after.metres),
+      );
+      return true;
+    };
+
+    for (let at = 0; at < cuts.length && missing() > 0; at++) put(at, cuts[at], topUp(cuts[at]));
+    for (const supply of group.supplies) {
+      while (missing() > 0 && (used.get(supply) ?? 0) < supply.available) {
+        const metres = supply.metres <= allowed() ? supply.metres : Math.min(supply.rewindUpTo, missing());
+        const empty = { supply, strips: [], metres };
+        if (metres === 0 || !put(cuts.length, empty, topUp(empty))) break;
+        used.set(supply, (used.get(supply) ?? 0) + 1);
+        limitCoils(group, cuts.length);
+      }
+    }
+  }
+  return cuts;
+}
+
+/**
+ * The most of `wanted` that the coils can make, with no line served at the expense of a more urgent one. Finds
+ * by bisection the first line that does not fit and how much of it does, then goes on with the lines after
+ * it that still have a chance. `fits` says whether a plan was found for those metres; `goOn` whether time remains.
  */
 export async function admitByUrgency(
-  { lines }: Group,
+  { lines, rules }: Group,
+  wanted: Metres[],
   fits: (metres: Metres[]) => Promise<boolean>,
   goOn: () => boolean,
 ): Promise<Metres[]> {
   let admitted = lines.map(() => 0);
-  let waiting = lines.flatMap((line, index) => (line.obstacle ? [] : index));
+  let waiting = wanted.flatMap((metres, line) => (metres > 0 ? line : []));
   const admit = async (metres: Metres[]): Promise<boolean> => {
     const found = await fits(metres);
     if (found) admitted = metres;
@@ -86,17 +113,24 @@ export async function admitByUrgency(
     for (let failing = waiting.length + 1; failing - fitting > 1 && goOn(); ) {
       const count = Math.floor((fitting + failing) / 2);
       const next = new Set(waiting.slice(0, count));
-      if (await admit(admitted.map((metres, line) => (next.has(line) ? lines[line].metres : metres)))) fitting = count;
+      if (await admit(admitted.map((metres, line) => (next.has(line) ? wanted[line] : metres)))) fitting = count;
       else failing = count;
     }
     const blocked = waiting[fitting];
     if (blocked === undefined) break;
     for (let step = 1; step <= HALVINGS && goOn(); step++) {
-      await admit(admitted.with(blocked, admitted[blocked] + Math.floor(lines[blocked].metres / 2 ** step)));
+      await admit(
+        admitted.with(blocked, toMillimetre(admitted[blocked] + downToMillimetre(wanted[blocked] / 2 ** step))),
+      );
     }
-    waiting = waiting
-      .slice(fitting + 1)
-      .filter((line) => lines[line].order.stripWidth < lines[blocked].order.stripWidth);
+    // Where only the coils stopped a line, they stop every wider one too.
+    const { stripWidth, strict } = lines[blocked].order;
+    const forLackOfCoils = !strict && rules.maxSetups === null;
+    waiting = waiting.slice(fitting + 1).filter((line) => !forLackOfCoils || lines[line].order.stripWidth < stripWidth);
   }
   return admitted;
+}
+
+export function isServed(wanted: Metres[], served: Metres[]): boolean {
+  return sum(wanted, (metres, line) => Number(served[line] < metres)) === 0;
 }

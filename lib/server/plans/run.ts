@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Fault, InputError } from '@/lib/faults';
-import { PlanCheckError } from '@/lib/mill/check-plan';
+import { PlanCheckError } from '@/lib/mill/check/check-plan';
 import { isBetterPlan, type PlanInput, type SlittingPlan } from '@/lib/mill/plan';
 import { planMill } from '@/lib/mill/planning/plan-mill';
 import type { CuttingMethod } from '@/lib/solvers/cutting/problem';
@@ -41,7 +41,7 @@ export async function runPlan(id: string, shutdown: AbortSignal): Promise<void> 
   };
   const earlier = claimed.result as SlittingPlan | null;
   const resultFields = (plan: SlittingPlan): Prisma.PlanUpdateManyMutationInput =>
-    earlier && isBetterPlan(earlier, plan)
+    earlier && isBetterPlan(input.goal, earlier, plan)
       ? {}
       : { result: asJson(plan), summary: asJson(summarise(plan, input.rules)) };
 

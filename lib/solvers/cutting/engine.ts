@@ -107,7 +107,8 @@ export class CuttingEngine {
       let highest = -1;
       for (const job of this.jobs.keys()) {
         const urgency = job.urgency(index);
-        if (urgency > highest) [chosen, highest] = [job, urgency];
+        const precedence = Number(job.options.urgent ?? false) - Number(chosen?.options.urgent ?? false);
+        if (urgency >= 0 && (precedence || urgency - highest) > 0) [chosen, highest] = [job, urgency];
       }
       if (chosen) void this.runGeneration(lane, index, chosen);
     });

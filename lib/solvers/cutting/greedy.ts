@@ -1,4 +1,5 @@
 import { largest, range, sum } from '@/lib/numbers';
+import { mostSurplus } from './leftovers/costs';
 import type { Model } from './model';
 import {
   isMet,
@@ -32,7 +33,10 @@ export function greedyPlan(model: Model, start: Residual = wholeProblem(model)):
     const stride = Math.ceil(candidates.length / KINDS_COMPARED);
     let best: { run: Run; merit: number } | undefined;
     for (let at = plan.length % stride; at < candidates.length; at += stride) {
-      const filled = fillCoil(model, candidates[at], open, residual);
+      const kind = candidates[at];
+      const filled =
+        fillCoil(model, kind, open, residual) ??
+        fillCoil(model, kind, open, residual, rewoundLength(model, kind, open[0], demands));
       if (filled && (!best || filled.merit > best.merit)) best = filled;
     }
     if (!best) break;
@@ -42,19 +46,35 @@ export function greedyPlan(model: Model, start: Residual = wholeProblem(model)):
   return tidy(plan);
 }
 
+/** A length at which some number of strips makes just what the item lacks, if the coil can be stopped there. */
+function rewoundLength(
+  { leftovers, kinds, widths, maxStrips }: Model,
+  kind: number,
+  item: number,
+  demands: number[],
+): number | undefined {
+  const longest = leftovers?.kinds[kind].rewindUpTo;
+  if (!longest) return undefined;
+  const fit = Math.min(maxStrips, Math.floor(kinds[kind].width / widths[item]));
+  return Math.min(longest, Math.ceil(demands[item] / Math.min(fit, Math.ceil(demands[item] / longest))));
+}
+
 function fillCoil(
   model: Model,
   kind: number,
   open: number[],
   { demands, most }: Residual,
+  stopAt?: number,
 ): { run: Run; merit: number } | undefined {
-  const { width, length, cost } = model.kinds[kind];
+  const { width, cost } = model.kinds[kind];
+  const length = stopAt ?? model.kinds[kind].length;
   const entries: [number, number][] = [];
   let room = width;
   let strips = model.maxStrips;
   let repeats = most[kind];
   for (const item of open) {
-    const count = Math.min(strips, Math.floor(room / model.widths[item]), Math.ceil(demands[item] / length));
+    const allowed = Math.floor((demands[item] + mostSurplus(model, item)) / length);
+    const count = Math.min(strips, Math.floor(room / model.widths[item]), Math.ceil(demands[item] / length), allowed);
     if (count <= 0) continue;
     entries.push([item, count]);
     room -= count * model.widths[item];
@@ -63,7 +83,10 @@ function fillCoil(
   }
   if (entries.length === 0) return undefined;
   const needed = sum(entries, ([item, count]) => model.widths[item] * Math.min(demands[item], count * length));
-  return { run: { kind, count: Math.max(1, repeats), pattern: patternOf(entries) }, merit: needed / (cost + 1e-12) };
+  return {
+    run: { kind, count: Math.max(1, repeats), pattern: patternOf(entries), length: stopAt },
+    merit: needed / (cost + 1e-12),
+  };
 }
 
 /** A plan to start from, made in moments. It may be short, or break a cap on set-ups that is very tight. */
@@ -78,6 +101,7 @@ function fewSetupsPlan(model: Model): Plan {
   const widestFirst = range(kinds.length).sort((a, b) => kinds[b].width - kinds[a].width || a - b);
   const setups: { room: number; items: number[] }[] = [];
   widths.forEach((width, item) => {
+    if (model.demands[item] === 0) return;
     const setup = setups.find(({ room, items }) => room >= width && items.length < model.maxStrips);
     if (setup) Object.assign(setup, { room: setup.room - width, items: [...setup.items, item] });
     else setups.push({ room: kinds[widestFirst[0]].width - width, items: [item] });

@@ -3,9 +3,10 @@ import type { Candidate } from './anneal/local-search';
 import { firstPlan, greedyPlan } from './greedy';
 import { Incumbent, type Standing } from './incumbent';
 import type { Aim } from './island';
+import { scrapMatters } from './leftovers/costs';
 import { fractionalBound, valueByArea } from './lp/bound';
 import { buildModel, type Model } from './model';
-import { residualAfter, wholeProblem } from './plan';
+import { coilCount, residualAfter, wholeProblem } from './plan';
 import type { CutPattern, CuttingMethod, CuttingProblem, CuttingResult } from './problem';
 import { obviousInfeasibility, planOf, resultOf } from './result';
 import type { GenerationReport, GenerationRequest } from './solver-thread';
@@ -20,6 +21,8 @@ export interface CuttingOptions {
   patterns?: 'fewest' | 'any' | 'first';
   /** A plan to start from. It may be short. */
   start?: CutPattern[];
+  /** Other problems on the engine wait while this one has work to give. */
+  urgent?: boolean;
 }
 
 interface Seat {
@@ -37,6 +40,9 @@ const REPEATABLE_ISLANDS = 4;
 const SETUPS_SHARE = 0.1;
 /** A second island repeats the first one's LP, so a job must be this much more promising to get one. */
 const NEW_ISLAND_HANDICAP = 3;
+
+/** Generations without a gain, for each square of the number of coils, that end a search with leftovers. */
+const PATIENCE = 6;
 
 let islandsSeated = 0;
 
@@ -62,7 +68,7 @@ export class Job {
 
   constructor(
     private readonly problem: CuttingProblem,
-    private readonly options: CuttingOptions,
+    readonly options: CuttingOptions,
     private readonly stop: StopRule,
     threads: number,
   ) {
@@ -90,7 +96,11 @@ export class Job {
     if (this.generations >= (this.stop.generations ?? Infinity)) return true;
     if (!agreed.plan) return agreed.settled;
     if (this.options.patterns === 'first') return true;
-    if (!agreed.settled) return false;
+    if (!agreed.settled) {
+      // The cost of leftovers can rarely be proven least, so a small plan would otherwise always take the whole time.
+      const patience = PATIENCE * (1 + coilCount(agreed.plan)) ** 2 + this.lastGain;
+      return this.model.leftovers !== undefined && this.generations - this.lastGain > patience;
+    }
     // Fewest set-ups can rarely be proven, so that search ends when it has long brought nothing.
     const patience = (2 * agreed.setups ** 2) / (this.lockstep ? REPEATABLE_ISLANDS : 1);
     return !this.wantsFewestSetups || agreed.setups <= agreed.setupBound || this.generations - this.lastGain > patience;
@@ -177,7 +187,7 @@ export class Job {
       ? this.generations / generations
       : (Date.now() - this.started) / (deadline - this.started);
     const late = progress >= 1 - SETUPS_SHARE && this.agreed.plan !== undefined;
-    return this.wantsFewestSetups && (this.agreed.settled || late) ? 'setups' : 'cost';
+    return this.wantsFewestSetups && (this.agreed.settled || (late && !scrapMatters(this.model))) ? 'setups' : 'cost';
   }
 
   private readySeat(thread: number): Seat | undefined {

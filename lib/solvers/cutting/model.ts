@@ -1,5 +1,6 @@
 import { gcd, hasDecimals, largest, range, smallest, sum } from '@/lib/numbers';
-import { type CuttingProblem, WIDTH_DECIMALS } from './problem';
+import type { Leftovers } from './leftovers/costs';
+import { type CuttingProblem, type Item, LENGTH_PARTS, WIDTH_DECIMALS } from './problem';
 
 export interface Kind {
   /** Usable width. */
@@ -7,6 +8,7 @@ export interface Kind {
   length: number;
   cost: number;
   available: number;
+  rank: number;
   /** Index into the problem's stock. */
   source: number;
 }
@@ -27,23 +29,32 @@ export interface Model {
   costStep: number;
   /** Every strip yields exactly 1, as in classic bar cutting. */
   unitLengths: boolean;
+  leftovers?: Leftovers;
 }
 
 const COST_DECIMALS = 6;
 
 export function buildModel(problem: CuttingProblem): Model {
   const { stock, items } = problem;
+  const priced = problem.leftovers !== undefined && items.some((item) => item.demand > 0);
+  const rooms = stock.map(({ width, trim = 0, available }) =>
+    available === 0 ? 0 : fineWidth(width) - fineWidth(trim),
+  );
+  const widest = largest(rooms);
+  const mayFill = ({ allowance = 0, width }: Item): boolean => priced && allowance > 0 && fineWidth(width) <= widest;
   const itemSources = range(items.length)
-    .filter((item) => items[item].demand > 0)
+    .filter((item) => items[item].demand > 0 || mayFill(items[item]))
     .sort((a, b) => items[b].width - items[a].width || a - b);
   const fineWidths = itemSources.map((item) => fineWidth(items[item].width));
-  const widthUnit = gcd(fineWidths) || 1;
+  // Spare width is priced, so it must come out exactly too.
+  const widthUnit = gcd(priced ? [...fineWidths, ...rooms] : fineWidths) || 1;
   const widths = fineWidths.map((width) => width / widthUnit);
   const narrowest = smallest(widths);
 
   const usable = stock
-    .map(({ width, trim = 0, length = 1, cost, available = Infinity }, source) => ({
-      width: Math.floor((fineWidth(width) - fineWidth(trim)) / widthUnit),
+    .map(({ length = 1, cost, available = Infinity, rank = 0 }, source) => ({
+      width: Math.floor(rooms[source] / widthUnit),
+      rank,
       length,
       cost,
       available,
@@ -51,14 +62,14 @@ export function buildModel(problem: CuttingProblem): Model {
     }))
     .filter((kind) => kind.available > 0 && kind.width >= narrowest);
 
-  const { lengths, demands } = wholeLengths(
+  const { lengths, demands } = (priced ? fixedLengths : wholeLengths)(
     usable.map((kind) => kind.length),
     itemSources.map((item) => items[item].demand),
   );
   const kinds = usable.map((kind, index) => ({ ...kind, length: lengths[index] }));
   const shortest = smallest(lengths);
   const roomFor = Math.floor(largest(kinds.map((kind) => kind.width)) / narrowest);
-  const useFor = sum(demands, (demand) => Math.ceil(demand / shortest));
+  const useFor = priced ? Infinity : sum(demands, (demand) => Math.ceil(demand / shortest));
   return {
     kinds,
     widths,
@@ -68,8 +79,43 @@ export function buildModel(problem: CuttingProblem): Model {
     setupCost: problem.setupCost ?? 0,
     maxSetups: problem.maxSetups ?? Infinity,
     costStep: commonStep(kinds.map((kind) => kind.cost)),
-    unitLengths: lengths.every((length) => length === 1),
+    unitLengths: !priced && lengths.every((length) => length === 1),
+    leftovers: priced ? leftoversOf(problem, kinds, itemSources, widthUnit / 10 ** WIDTH_DECIMALS) : undefined,
   };
+}
+
+/** `unit` is the model's unit of width, in the problem's. */
+function leftoversOf(problem: CuttingProblem, kinds: Kind[], itemSources: number[], unit: number): Leftovers {
+  return {
+    kinds: kinds.map(({ source }) => {
+      const { width, trim = 0, wasteCost = 0, remnantCost = 0, rewindUpTo = 0 } = problem.stock[source];
+      return {
+        trimCost: (trim * wasteCost) / LENGTH_PARTS,
+        wasteCost: (unit * wasteCost) / LENGTH_PARTS,
+        remnantCost: (unit * remnantCost) / LENGTH_PARTS,
+        rewindCost: (width * remnantCost) / LENGTH_PARTS,
+        rewindUpTo: inParts(rewindUpTo),
+      };
+    }),
+    items: itemSources.map((source) => {
+      const { width, allowance = 0, surplusCost = 0, excessCost = 0, strict = false } = problem.items[source];
+      return {
+        allowance: inParts(allowance),
+        surplusCost: (width * surplusCost) / LENGTH_PARTS,
+        excessCost: (width * excessCost) / LENGTH_PARTS,
+        strict,
+      };
+    }),
+    narrowestRemnant: Math.ceil((problem.leftovers?.narrowestRemnant ?? Infinity) / unit - 1e-6),
+    stripLimit: problem.maxStrips ?? Infinity,
+  };
+}
+
+const inParts = (length: number): number => Math.round(length * LENGTH_PARTS);
+
+/** A coil can be stopped at any length, so the unit cannot be one that the coils happen to share. */
+function fixedLengths(lengths: number[], demands: number[]): { lengths: number[]; demands: number[] } {
+  return { lengths: lengths.map(inParts), demands: demands.map(inParts) };
 }
 
 export function countsSetups({ setupCost, maxSetups }: Model): boolean {

@@ -83,10 +83,11 @@ export class Operators {
   /** Changes a few coils so that the plan would beat the best, and anneals to make the strips fit them. */
   undercut(plan: Plan, slots?: number): Candidate {
     const { model, random, incumbent, coilSets } = this.context;
-    const gap = incumbent.cost - incumbent.bound;
-    const setupsCost = incumbent.cost - stockCost(model, incumbent.plan ?? []);
+    const coilsCost = stockCost(model, incumbent.plan ?? []);
+    const gap = model.leftovers ? coilsCost - incumbent.stockBound : incumbent.cost - incumbent.bound;
+    const extras = incumbent.cost - coilsCost;
     const budget = Math.min(justBelow(model, incumbent.cost), incumbent.cost - gap * random.fraction() ** 3);
-    const counts = Number.isFinite(budget) ? coilSets.near(plan, budget - setupsCost, random) : undefined;
+    const counts = Number.isFinite(budget) ? coilSets.near(plan, budget - extras, random) : undefined;
     if (!counts) return this.localSearch.economise(plan, this.moves(plan), slots);
     const moved = moveToCoils(model, plan, counts, random);
     return this.localSearch.fit(moved, this.moves(moved), budget, slots);

@@ -1,4 +1,5 @@
 import { groupBy, sum } from '@/lib/numbers';
+import { surplusCost, wasteRate } from './leftovers/costs';
 import type { Model } from './model';
 
 /** The strips across one coil: `counts[n]` strips of `items[n]`, with items ascending. */
@@ -14,6 +15,8 @@ export interface Run {
   kind: number;
   count: number;
   pattern: Pattern;
+  /** What is slit of each coil, when the rest is rewound. */
+  length?: number;
 }
 
 export type Plan = Run[];
@@ -48,6 +51,15 @@ export function patternWidth(model: Model, { items, counts }: Pattern): number {
   return sum(items, (item, index) => model.widths[item] * counts[index]);
 }
 
+export function stripCount(pattern: Pattern): number {
+  return sum(pattern.counts, (count) => count);
+}
+
+/** What each strip of one of the run's coils yields. */
+export function lengthOf(model: Model, run: Run): number {
+  return run.length ?? model.kinds[run.kind].length;
+}
+
 export function stockCost(model: Model, plan: Plan): number {
   return sum(plan, (run) => run.count * model.kinds[run.kind].cost);
 }
@@ -56,8 +68,27 @@ export function setupCount(plan: Plan): number {
   return new Set(plan.map((run) => run.pattern.key)).size;
 }
 
+/** The cost of edge trim, spare width and rewound steel. */
+export function wasteCost(model: Model, plan: Plan): number {
+  const { leftovers, kinds } = model;
+  if (!leftovers) return 0;
+  return sum(plan, (run) => {
+    const { kind, count, pattern } = run;
+    const rate = wasteRate(leftovers, kind, kinds[kind].width - patternWidth(model, pattern), stripCount(pattern));
+    const length = lengthOf(model, run);
+    return count * (length * rate + (kinds[kind].length - length) * leftovers.kinds[kind].rewindCost);
+  });
+}
+
+/** The part of the cost that adds up over parts of a plan that share no set-up: all but that of surplus. */
+export function slittingCost(model: Model, plan: Plan): number {
+  return stockCost(model, plan) + (model.setupCost && model.setupCost * setupCount(plan)) + wasteCost(model, plan);
+}
+
 export function planCost(model: Model, plan: Plan): number {
-  return stockCost(model, plan) + (model.setupCost && model.setupCost * setupCount(plan));
+  const { leftovers } = model;
+  const surplus = leftovers ? sum(surplusOf(model, plan), (more, item) => surplusCost(leftovers.items[item], more)) : 0;
+  return slittingCost(model, plan) + surplus;
 }
 
 export function coilCount(plan: Plan): number {
@@ -74,7 +105,7 @@ export function coilCounts(model: Model, plan: Plan): number[] {
 /** Merges equal runs, and drops those that cut nothing. */
 export function tidy(plan: Plan): Plan {
   const cutting = plan.filter((run) => run.count > 0 && run.pattern.items.length > 0);
-  return [...groupBy(cutting, (run) => `${run.kind} ${run.pattern.key}`).values()].map((like) => ({
+  return [...groupBy(cutting, (run) => `${run.kind} ${run.pattern.key} ${run.length ?? ''}`).values()].map((like) => ({
     ...like[0],
     count: coilCount(like),
   }));
@@ -90,8 +121,9 @@ export function wholeProblem(model: Model): Residual {
 export function residualAfter(model: Model, plan: Plan, before: Residual = wholeProblem(model)): Residual {
   const demands = [...before.demands];
   const most = [...before.most];
-  for (const { kind, count, pattern } of plan) {
-    const length = count * model.kinds[kind].length;
+  for (const run of plan) {
+    const { kind, count, pattern } = run;
+    const length = count * lengthOf(model, run);
     pattern.items.forEach((item, index) => {
       demands[item] = Math.max(0, demands[item] - pattern.counts[index] * length);
     });
@@ -107,9 +139,10 @@ export function isMet(residual: Residual): boolean {
 /** Length made of each item beyond its demand; negative where the plan is short. */
 export function surplusOf(model: Model, plan: Plan): number[] {
   const surplus = model.demands.map((demand) => -demand);
-  for (const { kind, count, pattern } of plan) {
-    pattern.items.forEach((item, index) => {
-      surplus[item] += pattern.counts[index] * count * model.kinds[kind].length;
+  for (const run of plan) {
+    const length = run.count * lengthOf(model, run);
+    run.pattern.items.forEach((item, index) => {
+      surplus[item] += run.pattern.counts[index] * length;
     });
   }
   return surplus;

@@ -7,11 +7,25 @@ export interface Stock {
   trim?: number;
   /** No limit when absent. */
   available?: number;
+  /** Between plans that are otherwise equal, the one whose coils have the lower total wins. */
+  rank?: number;
+  /** What a unit of area (width × length) adds to the cost as edge trim or unused width, and as a remnant. */
+  wasteCost?: number;
+  remnantCost?: number;
+  /** A coil may be slit for any length up to this, and the rest rewound as a remnant. */
+  rewindUpTo?: number;
 }
 
 export interface Item {
   width: number;
   demand: number;
+  /** Length that may be made beyond the demand. */
+  allowance?: number;
+  /** What a unit of area adds to the cost within the allowance, and beyond it. */
+  surplusCost?: number;
+  excessCost?: number;
+  /** Nothing may be made beyond the allowance. */
+  strict?: boolean;
 }
 
 export interface CuttingProblem {
@@ -22,6 +36,11 @@ export interface CuttingProblem {
   setupCost?: number;
   /** Most distinct lists of strips in a plan. */
   maxSetups?: number;
+  /**
+   * Turns on the costs and limits of leftovers, and rewinding. Lengths then have at most three decimals.
+   * Spare width is a remnant from `narrowestRemnant` up, if the strip limit has room for one more.
+   */
+  leftovers?: { narrowestRemnant: number };
 }
 
 export interface CutPattern {
@@ -30,6 +49,8 @@ export interface CutPattern {
   count: number;
   /** How many strips of each item. */
   strips: number[];
+  /** What is slit of each coil, when the rest is rewound. */
+  length?: number;
 }
 
 export const CUTTING_METHODS = ['ga-cg', 'cg', 'thesis'] as const;
@@ -45,13 +66,15 @@ export interface CuttingResult {
   /** `optimal` and `infeasible` are proven. `unfinished` means neither a plan nor a proof was found. */
   status: 'optimal' | 'feasible' | 'infeasible' | 'unfinished';
   method: CuttingMethod;
-  /** Stock plus set-ups; null without a plan. */
+  /** Stock, set-ups and leftovers; null without a plan. */
   cost: number | null;
   /** No legal plan costs less; null when there is none. */
   lowerBound: number | null;
   /** In slitting order: patterns that share a set-up are neighbours. */
   patterns: CutPattern[];
   setups: number;
+  /** No legal plan has fewer set-ups. */
+  setupBound: number;
   generations: number;
   /** Search done on all threads, in steps of roughly a microsecond. It is counted, not timed. */
   work: number;
@@ -60,3 +83,5 @@ export interface CuttingResult {
 
 /** Widths are held as integers, so that an exact fit is exact. */
 export const WIDTH_DECIMALS = 6;
+/** With leftovers, the model counts lengths in these parts of the problem's unit. */
+export const LENGTH_PARTS = 1000;

@@ -2,7 +2,14 @@ import { groupBy, largest, range, sum } from '@/lib/numbers';
 import { fewestSetups, type Incumbent } from './incumbent';
 import type { Model } from './model';
 import { entriesOf, type Pattern, type Plan, patternOf } from './plan';
-import type { CutPattern, CuttingMethod, CuttingProblem, CuttingResult, Infeasibility } from './problem';
+import {
+  type CutPattern,
+  type CuttingMethod,
+  type CuttingProblem,
+  type CuttingResult,
+  type Infeasibility,
+  LENGTH_PARTS,
+} from './problem';
 import { verifyCutting } from './verify';
 
 /** Causes that need no search to see. */
@@ -23,13 +30,14 @@ export function obviousInfeasibility(problem: CuttingProblem, model: Model): Inf
 }
 
 /** Patterns in the model's terms, less any stock or items that the model leaves out. */
-export function planOf({ kinds, itemSources }: Model, patterns: CutPattern[]): Plan {
+export function planOf({ kinds, itemSources, leftovers }: Model, patterns: CutPattern[]): Plan {
   const kindOf = new Map(kinds.map(({ source }, kind) => [source, kind]));
-  return patterns.flatMap(({ stock, count, strips }) => {
+  return patterns.flatMap(({ stock, count, strips, length }) => {
     const kind = kindOf.get(stock);
-    return kind === undefined
-      ? []
-      : { kind, count, pattern: patternOf(itemSources.map((source, item) => [item, strips[source]])) };
+    if (kind === undefined) return [];
+    const pattern = patternOf(itemSources.map((source, item) => [item, strips[source]]));
+    const stopAt = Math.round((length ?? Infinity) * LENGTH_PARTS);
+    return { kind, count, pattern, length: stopAt <= (leftovers?.kinds[kind].rewindUpTo ?? 0) ? stopAt : undefined };
   });
 }
 
@@ -41,18 +49,18 @@ export function resultOf(
   method: CuttingMethod,
   effort: Pick<CuttingResult, 'generations' | 'work'>,
 ): CuttingResult {
-  const { plan, settled } = incumbent;
-  const empty = { method, cost: null, patterns: [], setups: 0, ...effort };
+  const { plan, settled, setupBound } = incumbent;
+  const empty = { method, cost: null, patterns: [], setups: 0, setupBound, ...effort };
   if (!plan && !settled) return { status: 'unfinished', ...empty, lowerBound: incumbent.bound };
   if (!plan) {
     const items = model.itemSources.toSorted((a, b) => a - b);
     const infeasibility = obviousInfeasibility(problem, model) ?? { cause: 'stock-short', items };
     return { status: 'infeasible', ...empty, lowerBound: null, infeasibility };
   }
-  const patterns = inSlittingOrder(plan).map(({ kind, count, pattern }) => {
+  const patterns = inSlittingOrder(plan).map(({ kind, count, pattern, length }) => {
     const strips = problem.items.map(() => 0);
     for (const [item, copies] of entriesOf(pattern)) strips[model.itemSources[item]] = copies;
-    return { stock: model.kinds[kind].source, count, strips };
+    return { stock: model.kinds[kind].source, count, strips, ...(length && { length: length / LENGTH_PARTS }) };
   });
   const { cost, setups } = verifyCutting(problem, patterns);
   return {
@@ -62,6 +70,7 @@ export function resultOf(
     lowerBound: settled ? cost : incumbent.bound,
     patterns,
     setups,
+    setupBound,
     ...effort,
   };
 }
@@ -79,5 +88,8 @@ function inSlittingOrder(plan: Plan): Plan {
     const likeness = waiting.map((runs) => shared(runs[0].pattern));
     ordered.push(...waiting.splice(likeness.indexOf(largest(likeness)), 1));
   }
-  return ordered.flatMap((runs) => runs.toSorted((a, b) => a.kind - b.kind));
+  // A coil that is to be rewound goes last, since that stops the line.
+  return ordered.flatMap((runs) =>
+    runs.toSorted((a, b) => Math.sign(a.length ?? 0) - Math.sign(b.length ?? 0) || a.kind - b.kind),
+  );
 }

@@ -1,6 +1,8 @@
 import { range, sum } from '@/lib/numbers';
 import type { Effort } from '../../search/effort';
 import type { Random } from '../../search/random';
+import { PricedLayout } from '../leftovers/priced-layout';
+import { rewindMove } from '../leftovers/rewind-move';
 import type { Model } from '../model';
 import { isCheaper, type Plan } from '../plan';
 import { exchangeCoils, NO_COIL, splitSlot, swapCoils } from './coil-moves';
@@ -44,7 +46,9 @@ const ALLOWANCES = Float64Array.from(range(1024), (step) => -Math.log((step + 0.
 const BURST = 24;
 
 /** Positions in a schedule's mix. */
-const Move = { replace: 0, replaceTwo: 1, trade: 2, tradeTwo: 3, likeCoil: 4, anyCoil: 5, coilCount: 6 };
+const Move = { replace: 0, replaceTwo: 1, trade: 2, tradeTwo: 3, likeCoil: 4, anyCoil: 5, coilCount: 6, rewind: 7 };
+/** Added to any mix where coils can be rewound. Few, since each is as slow as ten others. */
+const REWINDS = 1.5;
 
 /** Simulated annealing on single strips and coils, with shortage and overhang allowed at a price. */
 export class Annealer {
@@ -65,9 +69,14 @@ export class Annealer {
     const { prices, effort } = this;
     let best: Plan | undefined;
     let toBeat = cutoff;
+    const negligible = 1e-7 * prices.strip;
+    const priced = layout instanceof PricedLayout;
+    const rewinds = priced && layout.leftovers.kinds.some((kind) => kind.rewindUpTo > 0);
+    const walk = { ...schedule, mix: rewinds ? [...schedule.mix, REWINDS] : schedule.mix };
+    const movesPerWork = priced ? MOVES_PER_WORK / 2 : MOVES_PER_WORK;
     const keepIfBest = (): void => {
-      if (!isCheaper(layout.cost, toBeat) || !layout.isLegal()) return;
-      toBeat = layout.cost;
+      if (!layout.mayBeat(toBeat, negligible) || !isCheaper(layout.total, toBeat) || !layout.isLegal()) return;
+      toBeat = layout.total;
       best = layout.toPlan();
     };
     const stages = Math.min(MOST_STAGES, 10 + Math.ceil(schedule.moves / 2000));
@@ -83,15 +92,14 @@ export class Annealer {
         overhang: prices.area * penalty * overhangWeight,
       });
       keepIfBest();
-      this.walk(layout, schedule, schedule.moves / stages, at(schedule.temperature) * prices.strip, keepIfBest);
+      this.walk(layout, walk, schedule.moves / stages, at(schedule.temperature) * prices.strip, keepIfBest);
       if (stage > stages * WEIGHTS_FROM) {
         weights.forEach((weight, item) => {
-          weights[item] = layout.surplus[item] < 0 ? weight * 1.2 : Math.max(1, weight * 0.9);
+          weights[item] = layout.misses(item) > 0 ? weight * 1.2 : Math.max(1, weight * 0.9);
         });
-        overhangWeight =
-          layout.overhangPenalty > 1e-7 * prices.strip ? overhangWeight * 1.1 : Math.max(1, overhangWeight * 0.9);
+        overhangWeight = layout.overhangPenalty > negligible ? overhangWeight * 1.1 : Math.max(1, overhangWeight * 0.9);
       }
-      effort.add(schedule.moves / stages / MOVES_PER_WORK + layout.slots + layout.nothing / 4);
+      effort.add(schedule.moves / stages / movesPerWork + layout.slots + layout.nothing / 4);
     }
     return best;
   }
@@ -99,15 +107,14 @@ export class Annealer {
   /** What the layout's shortage and overhang would cost at the plain price of steel. */
   violation(layout: Layout): number {
     const { items, area } = this.prices;
-    const short = sum(items, (price, item) => price * Math.max(0, -layout.surplus[item]));
+    const short = sum(items, (price, item) => price * layout.misses(item));
     return short + sum(range(layout.slots), (slot) => area * layout.length[slot] * Math.max(0, -layout.room[slot]));
   }
 
   /** Moves of one type come in bursts, which keeps the processor's branch guesses right. */
-  private walk(layout: Layout, schedule: Schedule, moves: number, temperature: number, onLegal: () => void): void {
+  private walk(layout: Layout, schedule: Schedule, moves: number, temperature: number, onMove: () => void): void {
     const { random } = this;
     const { mix, budget } = schedule;
-    const negligible = 1e-7 * this.prices.strip;
     for (let move = 0; move < moves; move += BURST) {
       const type = random.weighted(mix);
       for (let repeat = 0; repeat < BURST; repeat++) {
@@ -121,10 +128,12 @@ export class Annealer {
         } else if (type <= Move.tradeTwo) {
           const other = repeat & 1 ? this.equallyLongSlot(layout, slot, bits >>> 20) : choose(bits, 20, layout.slots);
           made = tradeStrips(layout, slot, other, type === Move.tradeTwo, moreBits, random.bits(), allowance);
+        } else if (type === Move.rewind) {
+          made = rewindMove(layout as PricedLayout, slot, random, budget, allowance);
         } else {
           made = this.moveCoils(layout, slot, type, repeat, moreBits, budget, allowance);
         }
-        if (made && layout.shortagePenalty + layout.overhangPenalty < negligible) onLegal();
+        if (made) onMove();
       }
     }
   }

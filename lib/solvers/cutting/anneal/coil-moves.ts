@@ -25,7 +25,12 @@ function slotChange(layout: Layout, slot: number, out: number, into: number, cou
   const longer = count * (lengthOf(layout, into) - lengthOf(layout, out));
   const after =
     capacity === Infinity ? -setupCost : layout.overhangOf(room + capacity - layout.capacity[slot], length + longer);
-  return after - layout.overhangOf(room, length) - longer * layout.earning[slot];
+  return (
+    after -
+    layout.overhangOf(room, length) -
+    longer * layout.earning[slot] +
+    layout.wasteOfCoils(slot, out, into, count)
+  );
 }
 
 function commit(layout: Layout, slot: number, out: number, into: number, count: number): void {
@@ -48,7 +53,7 @@ export function exchangeCoils(
   const dearer = count * (costOf(layout, into) - costOf(layout, out));
   if (dearer > 0 && layout.cost + dearer > budget) return false;
   const left = allowance - dearer - slotChange(layout, slot, out, into, count);
-  if (left < -layout.shortagePenalty) return false;
+  if (left < -layout.itemEnergy) return false;
   const longer = count * (lengthOf(layout, into) - lengthOf(layout, out));
   const shortage = layout.makeAll(slot, longer);
   layout.makeAll(slot, -longer);
@@ -70,7 +75,7 @@ export function swapCoils(
 ): boolean {
   if (a === b || fromA === fromB) return false;
   const left = allowance - slotChange(layout, a, fromA, fromB, count) - slotChange(layout, b, fromB, fromA, count);
-  if (left < -layout.shortagePenalty) return false;
+  if (left < -layout.itemEnergy) return false;
   const longer = count * (lengthOf(layout, fromB) - lengthOf(layout, fromA));
   const shortage = layout.makeAll(a, longer) + layout.makeAll(b, -longer);
   layout.makeAll(a, -longer);
@@ -89,6 +94,7 @@ export function splitSlot(layout: Layout, slot: number, lot: Lot, budget: number
   if (alone || layout.slots === layout.mostSlots || setupCost > allowance || layout.cost + setupCost > budget)
     return false;
   const { kind } = lot;
+  if (layout.wasteOfCoils(slot, kind, NO_COIL, 1) === Infinity) return false;
   const fresh = layout.openSlot(layout.stripsOf(slot));
   layout.changeCoils(slot, kind, -1);
   layout.changeCoils(fresh, kind, 1);

@@ -1,6 +1,6 @@
 import { sum } from '@/lib/numbers';
 import type { Model } from '../model';
-import { type Plan, patternOf, type Residual, tidy } from '../plan';
+import { type Pattern, type Plan, patternOf, type Residual, type Run, tidy } from '../plan';
 
 /** What it costs to break each constraint. The search crosses illegal plans to get between legal ones. */
 export interface Penalties {
@@ -59,7 +59,8 @@ export class Layout {
 
   /** Stock and set-ups. */
   cost = 0;
-  shortagePenalty = 0;
+  /** What the items add by being short, and by their surplus where that has a cost. Never negative. */
+  itemEnergy = 0;
   overhangPenalty = 0;
   overhangPrice = 0;
 
@@ -71,10 +72,7 @@ export class Layout {
   constructor(
     readonly model: Model,
     target: Residual,
-    plan: Plan,
     readonly mostSlots: number,
-    /** Whether runs with equal strips share a slot, and so stay equal. */
-    shareSetups: boolean,
   ) {
     this.nothing = model.widths.length;
     this.widths = Float64Array.from([...model.widths, 0]);
@@ -90,16 +88,26 @@ export class Layout {
     this.length = new Float64Array(mostSlots);
     this.earning = new Float64Array(mostSlots);
     this.holder = new Int32Array(model.kinds.length);
+  }
 
+  /** The plan's cost, when it is legal. */
+  get total(): number {
+    return this.cost;
+  }
+
+  /** With `shareSetups`, runs with equal strips share a slot, and so stay equal. */
+  load(plan: Plan, shareSetups: boolean): this {
     const slotOfPattern = new Map<string, number>();
-    for (const { kind, count, pattern } of plan) {
+    for (const run of plan) {
+      const { pattern } = run;
       let slot = shareSetups ? slotOfPattern.get(pattern.key) : undefined;
       if (slot === undefined) {
         slot = this.openSlot(pattern.items.flatMap((item, index) => Array<number>(pattern.counts[index]).fill(item)));
         slotOfPattern.set(pattern.key, slot);
       }
-      this.changeCoils(slot, kind, count);
+      this.addRun(slot, run);
     }
+    return this;
   }
 
   /** Also sums the totals afresh, clearing the rounding that moves leave in them. */
@@ -108,7 +116,7 @@ export class Layout {
     this.credits.set(credit);
     this.shortagePrices.set(shortage.map((price, item) => price - credit[item]));
     this.overhangPrice = overhang;
-    this.shortagePenalty = sum(this.surplus, (surplus, item) => Math.max(0, -surplus) * this.shortagePrices[item]);
+    this.itemEnergy = sum(this.surplus, (surplus, item) => Math.max(0, -surplus) * this.shortagePrices[item]);
     this.overhangPenalty = 0;
     this.cost = this.slots * setupCost;
     for (let slot = 0; slot < this.slots; slot++) {
@@ -118,8 +126,18 @@ export class Layout {
     }
   }
 
+  /** A quick test that every legal plan cheaper than `cost` passes. */
+  mayBeat(cost: number, negligible: number): boolean {
+    return this.itemEnergy + this.overhangPenalty < negligible && this.cost < cost;
+  }
+
+  /** Length by which an item is outside its limits. */
+  misses(item: number): number {
+    return deficit(this.surplus[item]);
+  }
+
   isLegal(): boolean {
-    for (let item = 0; item < this.nothing; item++) if (this.surplus[item] < 0) return false;
+    for (let item = 0; item < this.nothing; item++) if (this.misses(item) > 0) return false;
     for (let slot = 0; slot < this.slots; slot++) if (this.room[slot] < 0) return false;
     return true;
   }
@@ -127,6 +145,19 @@ export class Layout {
   overhangOf(room: number, length: number): number {
     return deficit(room) * length * this.overhangPrice;
   }
+
+  /** What a change of the slot's strips would add to the cost of its leftovers. Here they are free. */
+  wasteOfStrips(_slot: number, _widthAdded: number, _stripsAdded: number): number {
+    return 0;
+  }
+
+  /** The same for giving up `count` coils of one kind for as many of another; Infinity when it cannot be done. */
+  wasteOfCoils(_slot: number, _out: number, _into: number, _count: number): number {
+    return 0;
+  }
+
+  /** Called when a slot's strips or coils have changed. */
+  bookWaste(_slot: number): void {}
 
   /** Makes `length` more of an item, and returns the change in its penalty without booking it. */
   make(item: number, length: number): number {
@@ -207,9 +238,9 @@ export class Layout {
     this.overhangPenalty -= this.overhangOf(this.room[slot], this.length[slot]);
     this.room[slot] += capacity - this.capacity[slot];
     this.capacity[slot] = capacity;
-    this.length[slot] += count * kinds[kind].length;
     this.overhangPenalty += this.overhangOf(this.room[slot], this.length[slot]);
-    this.shortagePenalty += this.makeAll(slot, count * kinds[kind].length);
+    this.lengthen(slot, count * kinds[kind].length);
+    this.bookWaste(slot);
     this.cost += count * kinds[kind].cost;
     this.spare[kind] -= count;
     if (count > 0) this.holder[kind] = slot;
@@ -226,9 +257,23 @@ export class Layout {
   toPlan(): Plan {
     return tidy(
       this.lots.slice(0, this.slots).flatMap((lots, slot) => {
-        const pattern = patternOf(Array.from(this.stripsOf(slot), (item) => [item, 1]));
+        const pattern = this.patternAt(slot);
         return lots.map((lot) => ({ ...lot, pattern }));
       }),
     );
+  }
+
+  protected patternAt(slot: number): Pattern {
+    return patternOf(Array.from(this.stripsOf(slot), (item) => [item, 1]));
+  }
+
+  protected addRun(slot: number, { kind, count }: Run): void {
+    this.changeCoils(slot, kind, count);
+  }
+
+  protected lengthen(slot: number, by: number): void {
+    this.length[slot] += by;
+    this.overhangPenalty += this.overhangOf(this.room[slot], by);
+    this.itemEnergy += this.makeAll(slot, by);
   }
 }

@@ -1,7 +1,9 @@
 import { sum } from '@/lib/numbers';
 import type { Context } from '../context';
+import { scrapMatters, withAllScrap } from '../leftovers/costs';
+import { PricedLayout } from '../leftovers/priced-layout';
 import { patternWorth } from '../lp/pattern-program';
-import { countsSetups } from '../model';
+import { countsSetups, type Model } from '../model';
 import {
   coilCount,
   isCheaper,
@@ -11,11 +13,14 @@ import {
   type Run,
   residualAfter,
   setupCount,
+  slittingCost,
+  surplusOf,
   tidy,
 } from '../plan';
 import { mergeSetups } from '../setups/merge';
 import { Annealer, MANY_COILS, MOSTLY_STRIPS, type Prices, type Schedule, STRIPS_AND_COILS } from './annealer';
 import { Layout } from './layout';
+import { steelPrices } from './prices';
 
 /** A plan that may be short or overhang, and by how much steel. */
 export interface Candidate {
@@ -27,8 +32,17 @@ export interface Candidate {
 /** Most slots changed in one run. The rest of a larger plan is held still. */
 const MOST_SLOTS = 250;
 const SPARE_SLOTS = 6;
-/** The share of an item's price that follows its width, so that no item is free to drop. */
-const PRICE_BY_WIDTH = 0.15;
+/** Where a millimetre of unused width has a cost, a run must end cold enough to feel it. */
+const COLD = 0.005;
+/** A plan within this factor of the best is worth a long finish. */
+const PROMISING = 1.01;
+const FINISH: Omit<Schedule, 'moves'> = {
+  mix: STRIPS_AND_COILS,
+  temperature: [0.02, COLD],
+  penalty: [10, 30],
+  surplusLoss: [1, 1],
+  budget: Infinity,
+};
 
 /** Local search needs prices, but no LP. */
 type Means = Pick<Context, 'model' | 'random' | 'effort' | 'incumbent' | 'root'>;
@@ -36,9 +50,11 @@ type Means = Pick<Context, 'model' | 'random' | 'effort' | 'incumbent' | 'root'>
 export class LocalSearch {
   readonly prices: Prices;
   private readonly annealer: Annealer;
+  private readonly allScrap?: Model;
 
   constructor(private readonly context: Means) {
     this.prices = steelPrices(context);
+    if (scrapMatters(context.model)) this.allScrap = withAllScrap(context.model);
     this.annealer = new Annealer(context.model, this.prices, context.random, context.effort);
   }
 
@@ -91,7 +107,7 @@ export class LocalSearch {
   }
 
   private anneal(start: Plan, slots: number, schedule: Schedule, setupShare?: number): Candidate {
-    const { model, incumbent } = this.context;
+    const { model, incumbent, random } = this.context;
     const plan = mergeSetups(model, start, model.maxSetups);
     if (!Layout.suits(model) || plan.length === 0) {
       incumbent.offer(plan);
@@ -100,42 +116,67 @@ export class LocalSearch {
     }
     const shareSetups = countsSetups(model);
     const { held, free } = shareSetups ? this.splitSetups(plan, slots) : this.split(plan, slots);
-    const heldCost = planCost(model, held);
+    const heldCost = slittingCost(model, held);
     const inUse = shareSetups ? setupCount(free) : free.length;
     const wanted = setupShare ? Math.max(1, Math.round(setupShare * inUse)) : inUse + SPARE_SLOTS;
     const mostSlots = Math.min(model.maxSetups - setupCount(held), wanted);
-    const layout = new Layout(
-      model,
-      residualAfter(model, held),
-      mergeSetups(model, free, mostSlots),
-      mostSlots,
-      shareSetups,
-    );
+    const target = residualAfter(model, held);
+    let current = mergeSetups(model, free, mostSlots);
+    let stage = { ...schedule, budget: schedule.budget - heldCost };
 
-    const run = (stage: Schedule): void => {
-      const found = this.annealer.run(layout, stage, incumbent.cost - heldCost, incumbent.bound - heldCost);
+    // With leftovers at their true value a spare coil is cheap, and a run freezes among the many loose plans.
+    // So most runs value them as scrap, which presses towards tight plans, and only finish at the true costs.
+    if (this.allScrap && !random.chance(trueCostShare(coilCount(current)))) {
+      const rough = new Layout(this.allScrap, target, mostSlots).load(current, shareSetups);
+      const budget =
+        schedule.budget < Infinity ? slittingCost(this.allScrap, current) + SPARE_SLOTS * model.setupCost : Infinity;
+      current = this.annealer.run(rough, { ...schedule, budget }, Infinity, 0) ?? rough.toPlan();
+      const promising = planCost(model, tidy([...held, ...current])) < PROMISING * incumbent.cost;
+      stage = { ...FINISH, moves: schedule.moves / (promising ? 4 : 20) };
+    } else if (this.allScrap) {
+      const unlimited = schedule.budget === Infinity;
+      stage = {
+        ...(unlimited ? schedule : FINISH),
+        moves: schedule.moves,
+        temperature: [unlimited ? schedule.temperature[0] : 0.06, COLD],
+      };
+    }
+    const layout = model.leftovers
+      ? new PricedLayout(
+          model,
+          model.leftovers,
+          { ...target, demands: surplusOf(model, held).map((more) => -more) },
+          mostSlots,
+        )
+      : new Layout(model, target, mostSlots);
+    layout.load(current, shareSetups);
+
+    const run = (next: Schedule): void => {
+      const found = this.annealer.run(layout, next, incumbent.cost - heldCost, incumbent.bound - heldCost);
       if (found) incumbent.offer([...held, ...found]);
     };
-    run({ ...schedule, budget: schedule.budget - heldCost });
-    // A plan that is nearly legal and worth having gets a second push, at a price that it cannot refuse.
-    const violation = this.annealer.violation(layout);
+    const candidate = (): Candidate => {
+      const result = tidy([...held, ...layout.toPlan()]);
+      return { plan: result, cost: planCost(model, result), violation: this.annealer.violation(layout) };
+    };
+    run(stage);
+    const first = candidate();
     if (
-      violation > 0 &&
-      schedule.budget === Infinity &&
-      isCheaper(heldCost + layout.cost + 2 * violation, incumbent.cost)
-    ) {
-      const budget = incumbent.cost - heldCost;
-      run({
-        moves: schedule.moves / 3,
-        mix: STRIPS_AND_COILS,
-        temperature: [0.5, 0.2],
-        penalty: [50, 2000],
-        surplusLoss: [1, 1],
-        budget,
-      });
-    }
-    const result = tidy([...held, ...layout.toPlan()]);
-    return { plan: result, cost: planCost(model, result), violation: this.annealer.violation(layout) };
+      first.violation === 0 ||
+      stage.budget < Infinity ||
+      !isCheaper(first.cost + 2 * first.violation, incumbent.cost)
+    )
+      return first;
+    // A plan that is nearly legal and worth having gets a second push, at a price that it cannot refuse.
+    run({
+      moves: schedule.moves / 3,
+      mix: STRIPS_AND_COILS,
+      temperature: this.allScrap ? [0.05, COLD] : [0.5, 0.2],
+      penalty: [this.allScrap ? 10 : 50, 2000],
+      surplusLoss: [1, 1],
+      budget: incumbent.cost - heldCost,
+    });
+    return candidate();
   }
 
   /** As `split`, but a set-up is freed or held with all its coils. */
@@ -174,19 +215,7 @@ export class LocalSearch {
   }
 }
 
-function steelPrices({ model, root }: Means): Prices {
-  const { widths, demands, kinds } = model;
-  const neededArea = sum(demands, (demand, item) => demand * widths[item]);
-  const stockArea = sum(kinds, (kind) => kind.width * kind.length);
-  const area =
-    (root.bound > 0 ? root.bound / neededArea : sum(kinds, (kind) => kind.cost) / stockArea) || 1 / stockArea;
-  const rootWorth = sum(demands, (demand, item) => demand * root.valuation.prices[item]);
-  const byWidth = rootWorth > 0 ? PRICE_BY_WIDTH : 1;
-  const scale = ((1 - byWidth) * area * neededArea) / (rootWorth || 1);
-  const meanWidth = neededArea / sum(demands, (demand) => demand);
-  return {
-    items: widths.map((width, item) => byWidth * area * width + scale * root.valuation.prices[item]),
-    area,
-    strip: (area * meanWidth * sum(kinds, (kind) => kind.length)) / kinds.length,
-  };
+/** In a plan of few coils, remnants and rewinding are much of the answer. */
+function trueCostShare(coils: number): number {
+  return Math.min(0.7, Math.max(0.04, 4 / coils ** 2));
 }

@@ -26,6 +26,11 @@ function overhangChange(layout: Layout, slot: number, widthAdded: number): numbe
   return (deficit(after) - deficit(before)) * layout.length[slot] * layout.overhangPrice;
 }
 
+/** How many of two items are real strips. */
+function stripsIn({ nothing }: Layout, first: number, second: number): number {
+  return Number(first !== nothing) + Number(second !== nothing);
+}
+
 /** Within one slot: adds, removes or replaces a strip, or with `pair` up to two strips for up to two others. */
 export function replaceStrips(
   layout: Layout,
@@ -50,8 +55,9 @@ export function replaceStrips(
   const widthAdded = widths[into] + widths[into2] - widths[out] - widths[out2];
   const earned = credits[into] + credits[into2] - credits[out] - credits[out2];
   const overhang = overhangChange(layout, slot, widthAdded);
-  const left = allowance - overhang + earned * length;
-  if (left < -layout.shortagePenalty) return false;
+  const waste = layout.wasteOfStrips(slot, widthAdded, stripsIn(layout, into, into2) - stripsIn(layout, out, out2));
+  const left = allowance - overhang - waste + earned * length;
+  if (left < -layout.itemEnergy) return false;
   const shortage =
     layout.make(out, -length) + layout.make(into, length) + layout.make(out2, -length) + layout.make(into2, length);
   if (shortage > left) {
@@ -65,8 +71,9 @@ export function replaceStrips(
   layout.putStrip(slot, position2, into2);
   layout.room[slot] -= widthAdded;
   layout.earning[slot] += earned;
+  layout.bookWaste(slot);
   layout.overhangPenalty += overhang;
-  layout.shortagePenalty += shortage;
+  layout.itemEnergy += shortage;
   return true;
 }
 
@@ -99,8 +106,10 @@ export function tradeStrips(
   const widthToA = widths[fromB] + widths[fromB2] - widths[fromA] - widths[fromA2];
   const earnedByA = credits[fromB] + credits[fromB2] - credits[fromA] - credits[fromA2];
   const overhang = overhangChange(layout, a, widthToA) + overhangChange(layout, b, -widthToA);
-  const left = allowance - overhang - earnedByA * longer;
-  if (left < -layout.shortagePenalty) return false;
+  const stripsToA = stripsIn(layout, fromB, fromB2) - stripsIn(layout, fromA, fromA2);
+  const waste = layout.wasteOfStrips(a, widthToA, stripsToA) + layout.wasteOfStrips(b, -widthToA, -stripsToA);
+  const left = allowance - overhang - waste - earnedByA * longer;
+  if (left < -layout.itemEnergy) return false;
   const shortage =
     layout.make(fromA, longer) +
     layout.make(fromB, -longer) +
@@ -121,7 +130,9 @@ export function tradeStrips(
   layout.room[b] += widthToA;
   layout.earning[a] += earnedByA;
   layout.earning[b] -= earnedByA;
+  layout.bookWaste(a);
+  layout.bookWaste(b);
   layout.overhangPenalty += overhang;
-  layout.shortagePenalty += shortage;
+  layout.itemEnergy += shortage;
   return true;
 }

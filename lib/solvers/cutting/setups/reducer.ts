@@ -152,7 +152,7 @@ export class SetupReducer {
   private anneal(free: Plan, target: Residual, most: number): Plan | undefined {
     const { model, random } = this.context;
     if (!Layout.suits(model)) return undefined;
-    const layout = new Layout(model, target, mergeSetups(model, free, most), most, true);
+    const layout = new Layout(model, target, most).load(mergeSetups(model, free, most), true);
     const budget = (stockCost(model, free) + most * model.setupCost) * (1 + 1e-11);
     const hot = (coilCount(free) / most) * random.logBetween(0.02, 0.1);
     const cold = model.unitLengths ? 0.02 : 0.004;
