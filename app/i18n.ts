@@ -1,4 +1,5 @@
 import { getRequestConfig } from 'next-intl/server';
+import { getMill } from '@/lib/server/settings';
 import { english as messages } from '@/messages/en';
 
 declare module 'next-intl' {
@@ -10,6 +11,6 @@ declare module 'next-intl' {
 export default getRequestConfig(async () => ({
   locale: 'en',
   messages,
-  // Skelp runs at the mill, so the server's zone is the mill's.
-  timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC',
+  // The page that says the database is down must still render.
+  timeZone: (await getMill().catch(() => undefined))?.timeZone ?? 'UTC',
 }));

@@ -3,5 +3,5 @@ import { can } from '@/lib/server/permissions';
 import { pageActor } from './guards';
 
 export default async function Home(): Promise<never> {
-  redirect(can(await pageActor('readPlans'), 'editPlans') ? '/orders' : '/plans');
+  redirect(can(await pageActor('readPlans'), 'editPlans') ? '/orders' : '/report');
 }

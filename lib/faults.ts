@@ -8,6 +8,10 @@ export type FieldName = keyof typeof english.fields;
 /** Something wrong with what a user gave, kept as a code so that each screen can word it in its own language. */
 export interface Fault {
   code: FaultCode;
+  /** The id of one record among several. */
+  record?: string;
+  /** Of a workbook with several. */
+  sheet?: string;
   /** Line of a file, from 1. */
   row?: number;
   field?: string;
@@ -31,12 +35,20 @@ export function refuse(code: FaultCode, details: Omit<Fault, 'code'> = {}): neve
 }
 
 /** "Row 7, Quantity: must be more than 0, not -5." */
-export function describeFault({ code, row, field, values }: Fault, t: Translate): string {
+export function describeFault({ sheet, record, ...fault }: Fault, t: Translate): string {
+  if (record !== undefined)
+    return t('faultPlaces.field', { field: record, cause: describeFault({ sheet, ...fault }, t) });
+  if (sheet !== undefined) return t('faultPlaces.sheet', { sheet, fault: describeFault(fault, t) });
+  const { code, row, field, values } = fault;
   const cause = t(`faults.${code}`, values);
-  const name = field && (Object.hasOwn(english.fields, field) ? t(`fields.${field}`) : field);
+  const name = field && fieldLabel(field, t);
   if (row !== undefined)
     return name ? t('faultPlaces.cell', { row, field: name, cause }) : t('faultPlaces.row', { row, cause });
   return name ? t('faultPlaces.field', { field: name, cause }) : cause;
+}
+
+export function fieldLabel(field: string, t: Translate): string {
+  return Object.hasOwn(english.fields, field) ? t(`fields.${field}`) : field;
 }
 
 /** For a zod refinement that reports one of our codes. */

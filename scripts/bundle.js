@@ -15,7 +15,9 @@ await compileKernels();
 await build({
   entryPoints: {
     cli: 'lib/cli/main.ts',
-    'plan-processor': 'workers/plan-processor.ts',
+    'processors/plan': 'workers/plan-processor.ts',
+    'processors/job': 'workers/job-processor.ts',
+    'threads/files': 'lib/files/file-thread.ts',
     ...Object.fromEntries(threads),
   },
   outdir: 'dist',

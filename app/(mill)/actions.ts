@@ -5,7 +5,7 @@ import type { Outcome } from '@/lib/faults';
 import { loadDemo, removeDemo } from '@/lib/server/demo';
 
 export async function loadDemoMill(): Promise<Outcome> {
-  return act('manageDemo', loadDemo);
+  return act('manageDemo', (actor) => loadDemo(actor));
 }
 
 export async function removeDemoMill(): Promise<Outcome> {

@@ -1,100 +1,68 @@
 'use client';
 
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useMemo } from 'react';
-import type { Outcome } from '@/lib/faults';
-import { type Coil, usableMetres } from '@/lib/mill/coil';
+import type { ReactNode } from 'react';
+import { usableMetres } from '@/lib/mill/coil';
 import type { Rules } from '@/lib/mill/rules';
-import { sum } from '@/lib/numbers';
-import { type Editing, RegisterScreen } from '../register/register-screen';
-import type { GridColumn } from '../ui/grid';
+import { type Items, STOCK_STATUSES } from '@/lib/server/views/registers';
+import type { GridColumn } from '../lists/columns';
+import { useColumns } from '../lists/use-columns';
+import { type RegisterAccess, RegisterScreen } from '../register/register-screen';
 import { Badge } from '../ui/notice';
 import { useQuantities } from '../ui/quantities';
+import { TraceLink } from '../ui/text-link';
 import { CoilForm } from './coil-form';
 
-interface Props {
-  coils: Coil[];
-  rules: Rules;
-  editing?: Editing;
-  loadDemo?(): Promise<Outcome>;
-}
+type Row = Items['coils'];
 
-export function CoilsScreen({ coils, rules: { endCrop, currency }, editing, loadDemo }: Props): ReactNode {
+export function CoilsScreen({ rules: { endCrop, currency }, ...access }: RegisterAccess & { rules: Rules }): ReactNode {
   const t = useTranslations();
   const q = useQuantities();
-  const columns = useMemo(
-    (): GridColumn<Coil>[] => [
-      { header: t('fields.coil'), width: 165, value: (coil) => coil.id },
-      { header: t('fields.heat'), width: 100, value: (coil) => coil.heat },
-      { header: t('fields.grade'), width: 75, value: (coil) => coil.grade },
-      {
-        header: t('fields.thickness'),
-        width: 85,
-        numeric: true,
-        value: (coil) => coil.thickness,
-        cell: (coil) => q.mm(coil.thickness),
-      },
-      {
-        header: t('fields.width'),
-        width: 90,
-        numeric: true,
-        value: (coil) => coil.width,
-        cell: (coil) => q.mm(coil.width),
-      },
-      {
-        header: t('fields.weightKg'),
-        width: 95,
-        numeric: true,
-        value: (coil) => coil.weightKg,
-        cell: (coil) => q.kg(coil.weightKg),
-      },
-      {
-        header: t('coils.length'),
-        width: 105,
-        numeric: true,
-        value: (coil) => usableMetres(coil, endCrop),
-        cell: (coil) => q.metres(usableMetres(coil, endCrop)),
-      },
-      {
-        header: t('fields.pricePerTonne'),
-        width: 115,
-        numeric: true,
-        value: (coil) => coil.pricePerTonne,
-        cell: ({ pricePerTonne }) => pricePerTonne !== null && q.money(pricePerTonne, currency),
-      },
-      {
-        header: t('fields.receivedOn'),
-        width: 110,
-        numeric: true,
-        value: (coil) => coil.receivedOn,
-        cell: (coil) => q.day(coil.receivedOn),
-      },
-      {
-        header: t('fields.count'),
-        width: 105,
-        numeric: true,
-        value: (coil) => (coil.purchasable ? t('fields.purchasable') : coil.count),
-        rank: (coil) => (coil.purchasable ? Number.MAX_VALUE : coil.count),
-        cell: (coil) =>
-          coil.purchasable ? <Badge tone="info">{t('fields.purchasable')}</Badge> : q.number(coil.count),
-      },
-    ],
-    [t, q, endCrop, currency],
-  );
-  const yard = coils.filter((coil) => !coil.purchasable);
-  const summary = t('coils.summary', {
-    count: sum(yard, (coil) => coil.count),
-    weight: q.tonnes(sum(yard, (coil) => coil.count * coil.weightKg)),
-    purchasable: coils.length - yard.length,
-  });
+  const column = useColumns();
+  const status = ({ purchasable, status: name, free, count }: Row): ReactNode => {
+    if (purchasable) return <Badge tone="info">{t('fields.purchasable')}</Badge>;
+    if (name !== 'free')
+      return <Badge tone={name === 'reserved' ? 'warn' : undefined}>{t(`coils.statuses.${name}`)}</Badge>;
+    return free < count ? t('coils.someFree', { free, count }) : t('coils.statuses.free');
+  };
+  const columns: GridColumn<Row>[] = [
+    column.text('id', t('fields.coil'), 155),
+    column.text('heat', t('fields.heat'), 95, true),
+    ...column.material<Row>(true),
+    column.number('width', t('fields.width'), 88, q.mm, true),
+    column.number('weightKg', t('fields.weightKg'), 88, q.kg, true),
+    {
+      name: 'length',
+      header: t('coils.length'),
+      width: 80,
+      numeric: true,
+      cell: (coil) => q.metres(usableMetres(coil, endCrop)),
+    },
+    column.number('pricePerTonne', t('fields.pricePerTonne'), 95, (price) => q.money(price, currency), true),
+    column.day('receivedOn', t('fields.receivedOn')),
+    {
+      ...column.number<Row>('count', t('fields.count'), 60, q.number, true),
+      cell: ({ purchasable, count }) => !purchasable && q.number(count),
+    },
+    {
+      name: 'remnant',
+      header: t('coils.remnantOf'),
+      width: 120,
+      entry: column.answers,
+      cell: ({ parentCoil }) => <TraceLink name={parentCoil} tabIndex={-1} />,
+    },
+    { name: 'status', header: t('common.status'), width: 100, entry: 'text', sortOnly: true, cell: status },
+  ];
   return (
     <RegisterScreen
       subject="coils"
-      rows={coils}
+      {...access}
       columns={columns}
-      summary={summary}
-      editing={editing}
-      loadDemo={loadDemo}
+      views={[
+        ['free,reserved', t('coils.inYard')],
+        ...STOCK_STATUSES.map((name): [string, string] => [name, t(`coils.statuses.${name}`)]),
+      ]}
+      summary={(rows, sums) => t('coils.summary', { rows, count: sums.free, weight: q.tonnes(sums.freeKg) })}
       RecordForm={CoilForm}
     />
   );

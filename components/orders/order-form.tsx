@@ -1,112 +1,155 @@
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useState } from 'react';
-import { SHAPES, type Shape, suggestedStripWidth } from '@/lib/mill/geometry';
-import { type Order, orderSchema, PRIORITIES, pipeKg, pipeMetres, QUANTITY_UNITS } from '@/lib/mill/order';
+import { type ReactNode, useEffect, useId, useState } from 'react';
+import {
+  type Order,
+  orderSchema,
+  PRIORITIES,
+  pipeKg,
+  pipeMetres,
+  pipePieces,
+  productName,
+  QUANTITY_UNITS,
+} from '@/lib/mill/order';
+import type { Product } from '@/lib/mill/product';
+import type { ListPage } from '@/lib/server/lists/page';
+import { callApi, withQuery } from '../api';
+import { SectionFields, type SectionValues, sectionOf } from '../products/section-fields';
+import { RecordForm } from '../register/record-form';
 import type { RecordFormProps } from '../register/register-screen';
-import { Button } from '../ui/button';
-import { Form, type FormValues, NumberField, SelectField, TextField } from '../ui/form';
+import { CheckField, type FormValues, NumberField, SelectField, TextField } from '../ui/form';
 import { useQuantities } from '../ui/quantities';
 
-type Draft = Partial<Record<keyof Order, unknown>>;
+const PRODUCTS_OFFERED = 50;
 
-function draftOf({ text, number }: FormValues): Draft {
-  return {
-    id: text('id'),
-    customer: text('customer'),
-    shape: text('shape'),
-    size: text('size'),
-    thickness: number('thickness'),
-    grade: text('grade'),
-    stripWidth: number('stripWidth'),
-    quantity: number('quantity'),
-    unit: text('unit'),
-    pieceLength: number('pieceLength'),
-    dueDate: text('dueDate'),
-    priority: text('priority'),
-  };
-}
-
-export function OrderForm({ record, save, onClose }: RecordFormProps<Order>): ReactNode {
+export function OrderForm({ record, ...form }: RecordFormProps<Order>): ReactNode {
   const t = useTranslations();
   const q = useQuantities();
-  const [draft, setDraft] = useState<Draft>(record ?? { shape: 'round', unit: 't' });
-  const suggested = suggestedStripWidth({
-    shape: (draft.shape || null) as Shape | null,
-    size: String(draft.size ?? ''),
-    thickness: Number(draft.thickness),
+  const options = useId();
+  const [draft, setDraft] = useState<Record<string, unknown>>({ shape: 'round', unit: 't', ...record });
+  const code = String(draft.product ?? '').trim();
+  const products = useProducts(code);
+  // The pipe's fields start over from a product when one is named, and keep its values when the code is cleared.
+  const [source, setSource] = useState<{ code: string | null; values?: SectionValues }>({
+    code: record?.product ?? null,
+    values: record,
   });
+  const named = products.find(({ id }) => id === code);
+  if (named && named.id !== source.code) {
+    setSource({ code: named.id, values: named });
+    setDraft({ ...draft, stripWidth: named.stripWidth, pieceLength: named.pieceLength });
+  }
+  const fixed = code !== '' && code === source.code;
+  const pipe = fixed &&
+    source.values && {
+      shape: source.values.shape,
+      size: source.values.size,
+      thickness: source.values.thickness,
+      grade: source.values.grade,
+    };
+
+  const draftOf = (values: FormValues): Record<string, unknown> => {
+    const { text, number, checked } = values;
+    const own = {
+      id: text('id'),
+      customer: text('customer'),
+      product: text('product'),
+      quantity: number('quantity'),
+      unit: text('unit'),
+    };
+    return {
+      ...own,
+      ...sectionOf(values),
+      ...pipe,
+      dueDate: text('dueDate'),
+      priority: text('priority'),
+      strict: checked('strict'),
+    };
+  };
+  const { shape, size, thickness, stripWidth, pieceLength, quantity, unit } = { ...draft, ...pipe } as Record<
+    string,
+    unknown
+  >;
   // The amounts can be worked out before the order has a number or a grade.
-  const { data: complete } = orderSchema.safeParse({ ...draft, id: '-', grade: '-' });
-  const inUnit = (label: string, unit: 'mm' | 'm'): string => t('common.inUnit', { label, unit: t(`units.${unit}`) });
+  const { data: complete } = orderSchema.safeParse({
+    shape,
+    size,
+    thickness,
+    stripWidth,
+    pieceLength,
+    quantity,
+    unit,
+    id: '-',
+    grade: '-',
+  });
+  const pieces = complete && pipePieces(complete);
 
   return (
-    <Form
-      submit={(values) => save(draftOf(values))}
-      onDone={onClose}
-      onEdit={(values) => setDraft(draftOf(values))}
-      label={t('common.save')}
-      extra={<Button onClick={onClose}>{t('common.cancel')}</Button>}
-    >
-      <div className="grid gap-3 sm:grid-cols-3">
-        <TextField name="id" label={t('fields.order')} initial={record?.id} />
-        <TextField
-          name="customer"
-          label={t('fields.customer')}
-          initial={record?.customer}
-          placeholder={t('common.optional')}
-          className="sm:col-span-2"
-        />
-        <SelectField
-          name="shape"
-          label={t('fields.shape')}
-          initial={record ? (record.shape ?? '') : 'round'}
-          options={[...SHAPES.map((shape): [string, string] => [shape, t(`shapes.${shape}`)]), ['', t('shapes.none')]]}
-        />
-        <TextField
-          name="size"
-          label={inUnit(t('fields.size'), 'mm')}
-          initial={record?.size}
-          hint={t('orders.sizeHint')}
-        />
-        <NumberField name="thickness" label={inUnit(t('fields.thickness'), 'mm')} initial={record?.thickness} />
-        <TextField name="grade" label={t('fields.grade')} initial={record?.grade} />
-        <NumberField
-          name="stripWidth"
-          label={inUnit(t('fields.stripWidth'), 'mm')}
-          initial={record?.stripWidth}
-          placeholder={suggested ? q.width(suggested) : undefined}
-          hint={suggested ? t('orders.suggested', { width: q.mm(suggested) }) : undefined}
-          className="sm:col-span-2"
-        />
-        <NumberField
-          name="quantity"
-          label={t('fields.quantity')}
-          initial={record?.quantity}
-          hint={
-            complete &&
-            t('orders.amounts', { length: q.metres(pipeMetres(complete)), weight: q.tonnes(pipeKg(complete)) })
-          }
-        />
-        <SelectField
-          name="unit"
-          label={t('fields.unit')}
-          initial={record?.unit}
-          options={QUANTITY_UNITS.map((unit) => [unit, t(`unitNames.${unit}`)])}
-        />
-        <NumberField
-          name="pieceLength"
-          label={inUnit(t('fields.pieceLength'), 'm')}
-          initial={record?.pieceLength}
-          placeholder={draft.unit === 'pcs' ? undefined : t('common.optional')}
-        />
-        <TextField name="dueDate" type="date" label={t('fields.dueDate')} initial={record?.dueDate} />
-        <SelectField
-          name="priority"
-          label={t('fields.priority')}
-          initial={record?.priority ?? 'normal'}
-          options={PRIORITIES.map((priority) => [priority, t(`priorities.${priority}`)])}
-        />
-      </div>
-    </Form>
+    <RecordForm {...form} draftOf={draftOf} onDraft={setDraft}>
+      <TextField name="id" label={t('fields.order')} initial={record?.id} />
+      <TextField
+        name="customer"
+        label={t('fields.customer')}
+        initial={record?.customer}
+        placeholder={t('common.optional')}
+      />
+      <TextField
+        name="product"
+        label={t('fields.code')}
+        initial={record?.product}
+        placeholder={t('common.optional')}
+        list={options}
+      />
+      <datalist id={options}>
+        {products.map((product) => (
+          <option key={product.id} value={product.id}>
+            {`${productName(product)} × ${q.mm(product.thickness)}, ${product.grade}`}
+          </option>
+        ))}
+      </datalist>
+      <SectionFields key={source.code} initial={source.values} draft={draft} forOrder fixed={fixed} />
+      <NumberField name="quantity" label={t('fields.quantity')} initial={record?.quantity} />
+      <SelectField
+        name="unit"
+        label={t('fields.unit')}
+        initial={record?.unit}
+        options={QUANTITY_UNITS.map((name) => [name, t(`unitNames.${name}`)])}
+      />
+      <TextField name="dueDate" type="date" label={t('fields.dueDate')} initial={record?.dueDate} />
+      {complete && (
+        <p role="status" className="rounded-md bg-raised px-3 py-2 sm:col-span-3">
+          {q.tonnes(pipeKg(complete), 3)} = {q.metres(pipeMetres(complete))}
+          {pieces &&
+            ` = ${t('orders.pieces', { count: q.number(pieces, 1), length: q.metres(complete.pieceLength ?? 0) })}`}
+        </p>
+      )}
+      <SelectField
+        name="priority"
+        label={t('fields.priority')}
+        initial={record?.priority ?? 'normal'}
+        options={PRIORITIES.map((priority) => [priority, t(`priorities.${priority}`)])}
+      />
+      <CheckField
+        name="strict"
+        label={t('fields.strict')}
+        hint={t('orders.strictHint')}
+        initial={record?.strict}
+        className="self-end sm:col-span-2"
+      />
+    </RecordForm>
   );
+}
+
+/** The catalogue's products that the typed text finds. */
+function useProducts(text: string): Product[] {
+  const [products, setProducts] = useState<Product[]>([]);
+  useEffect(() => {
+    const request = new AbortController();
+    void callApi<ListPage<Product>>(withQuery('products', { q: text, limit: PRODUCTS_OFFERED }), {
+      signal: request.signal,
+    }).then((outcome) => {
+      if (outcome.ok) setProducts(outcome.value.items);
+    });
+    return () => request.abort();
+  }, [text]);
+  return products;
 }

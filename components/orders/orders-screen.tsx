@@ -1,112 +1,117 @@
 'use client';
 
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useMemo } from 'react';
-import type { Outcome } from '@/lib/faults';
-import { type Order, PRIORITIES, pipeKg, pipeMetres, productName } from '@/lib/mill/order';
-import { sum } from '@/lib/numbers';
-import { PlanBar, type Planning } from '../plans/plan-bar';
-import { type Editing, RegisterScreen } from '../register/register-screen';
-import type { GridColumn } from '../ui/grid';
+import type { ReactNode } from 'react';
+import { PRIORITIES, pipeKg, pipeMetres, pipePieces, productName } from '@/lib/mill/order';
+import { type Items, ORDER_STATUSES } from '@/lib/server/views/registers';
+import type { GridColumn } from '../lists/columns';
+import { useColumns } from '../lists/use-columns';
+import { PlanBar } from '../plans/plan-bar';
+import { type RegisterAccess, RegisterScreen } from '../register/register-screen';
 import { Badge } from '../ui/notice';
 import { useQuantities } from '../ui/quantities';
 import { OrderForm } from './order-form';
 
-interface Props {
-  orders: Order[];
+type Row = Items['orders'];
+
+interface Props extends RegisterAccess {
   hasCoils: boolean;
-  editing?: Editing;
-  planning?: Planning;
-  loadDemo?(): Promise<Outcome>;
+  planning?: { chooseMethod: boolean };
 }
 
-export function OrdersScreen({ orders, hasCoils, editing, planning, loadDemo }: Props): ReactNode {
+export function OrderStatus({ order }: { order: Row }): ReactNode {
+  const t = useTranslations('orders');
+  const { status, openKg, reservedMetres, madeMetres } = order;
+  if (status !== 'open') return <Badge tone={status === 'done' ? 'good' : 'info'}>{t(`statuses.${status}`)}</Badge>;
+  return reservedMetres + madeMetres > 0 ? (
+    <Badge tone="warn">{t('partlyOpen', { percent: Math.min(99, Math.ceil((100 * openKg) / pipeKg(order))) })}</Badge>
+  ) : (
+    t('statuses.open')
+  );
+}
+
+export function OrdersScreen({ hasCoils, planning, ...access }: Props): ReactNode {
   const t = useTranslations();
   const q = useQuantities();
-  const columns = useMemo((): GridColumn<Order>[] => {
-    const product = (order: Order): string =>
-      [productName(order), order.shape !== 'other' && t(`shapes.${order.shape ?? 'none'}`).toLowerCase()]
-        .filter(Boolean)
-        .join(' ');
-    const quantity = ({ quantity: value, unit, pieceLength }: Order): string =>
-      unit === 'pcs'
-        ? `${q.number(value)} × ${q.metres(pieceLength ?? 0)}`
-        : `${q.number(value, 3)} ${t(`units.${unit}`)}`;
-    return [
-      { header: t('fields.order'), width: 105, value: (order) => order.id },
-      { header: t('fields.customer'), width: 135, value: (order) => order.customer },
-      { header: t('orders.product'), width: 145, value: product },
-      { header: t('fields.grade'), width: 70, value: (order) => order.grade },
-      {
-        header: t('fields.thickness'),
-        width: 80,
-        numeric: true,
-        value: (order) => order.thickness,
-        cell: (order) => q.mm(order.thickness),
-      },
-      {
-        header: t('fields.stripWidth'),
-        width: 95,
-        numeric: true,
-        value: (order) => order.stripWidth,
-        cell: (order) => q.mm(order.stripWidth),
-      },
-      {
-        header: t('fields.quantity'),
-        width: 110,
-        numeric: true,
-        value: (order) => order.quantity,
-        rank: pipeKg,
-        cell: quantity,
-      },
-      {
-        header: t('orders.length'),
-        width: 90,
-        numeric: true,
-        value: pipeMetres,
-        cell: (order) => q.metres(pipeMetres(order)),
-      },
-      {
-        header: t('orders.weight'),
-        width: 80,
-        numeric: true,
-        value: pipeKg,
-        cell: (order) => q.tonnes(pipeKg(order)),
-      },
-      {
-        header: t('fields.dueDate'),
-        width: 110,
-        numeric: true,
-        value: (order) => order.dueDate,
-        cell: (order) => q.day(order.dueDate),
-      },
-      {
-        header: t('fields.priority'),
-        width: 75,
-        value: ({ priority }) => t(`priorities.${priority}`),
-        rank: ({ priority }) => PRIORITIES.indexOf(priority),
-        cell: ({ priority }) =>
-          priority !== 'normal' && (
-            <Badge tone={priority === 'high' ? 'warn' : undefined}>{t(`priorities.${priority}`)}</Badge>
-          ),
-      },
-    ];
-  }, [t, q]);
-
+  const column = useColumns();
+  const pipe = (order: Row): string => productName(order) || t(`shapes.${order.shape ?? 'none'}`);
+  const pieces = (order: Row): string | null =>
+    order.pieceLength === null ? null : `${q.number(pipePieces(order) ?? 0)} × ${q.number(order.pieceLength, 3)}`;
+  const columns: GridColumn<Row>[] = [
+    column.text('id', t('fields.order'), 100),
+    column.text('customer', t('fields.customer'), 125, true),
+    {
+      name: 'size',
+      header: t('orders.product'),
+      width: 80,
+      entry: 'text',
+      cell: (order) => <span title={order.product ?? undefined}>{pipe(order)}</span>,
+    },
+    ...column.material<Row>(true),
+    column.number('stripWidth', t('fields.stripWidth'), 88, q.mm, true),
+    {
+      ...column.number<Row>('quantity', t('fields.quantity'), 88, q.number, true),
+      cell: ({ quantity, unit }) => `${q.number(quantity, 3)} ${t(`units.${unit}`)}`,
+    },
+    {
+      name: 'pipeTonnes',
+      header: t('orders.weight'),
+      width: 72,
+      numeric: true,
+      entry: 'number',
+      cell: (order) => q.tonnes(pipeKg(order)),
+    },
+    {
+      name: 'pipeMetres',
+      header: t('orders.length'),
+      width: 80,
+      numeric: true,
+      entry: 'number',
+      cell: (order) => q.metres(pipeMetres(order)),
+    },
+    { name: 'pieces', header: t('orders.piecesHeader'), width: 80, numeric: true, cell: pieces },
+    column.day('dueDate', t('fields.dueDate')),
+    {
+      name: 'priority',
+      header: t('fields.priority'),
+      width: 68,
+      entry: PRIORITIES.map((priority) => [priority, t(`priorities.${priority}`)]),
+      edits: 'priority',
+      cell: ({ priority }) =>
+        priority !== 'normal' && (
+          <Badge tone={priority === 'high' ? 'warn' : undefined}>{t(`priorities.${priority}`)}</Badge>
+        ),
+    },
+    {
+      name: 'strict',
+      header: t('fields.strict'),
+      width: 52,
+      entry: column.answers,
+      edits: 'strict',
+      cell: ({ strict }) => strict && t('common.yes'),
+    },
+    {
+      name: 'status',
+      header: t('common.status'),
+      width: 82,
+      entry: 'text',
+      sortOnly: true,
+      cell: (order) => <OrderStatus order={order} />,
+    },
+  ];
   return (
-    <RegisterScreen<Order>
+    <RegisterScreen
       subject="orders"
-      rows={orders}
+      {...access}
       columns={columns}
-      summary={t('orders.summary', { count: orders.length, weight: q.tonnes(sum(orders, pipeKg)) })}
-      editing={editing}
-      loadDemo={loadDemo}
+      views={[
+        ['open,planned', t('orders.current')],
+        ...ORDER_STATUSES.map((status): [string, string] => [status, t(`orders.statuses.${status}`)]),
+      ]}
+      summary={(count, sums) => t('orders.summary', { count, weight: q.tonnes(sums.pipeKg) })}
       RecordForm={OrderForm}
       footer={
-        planning &&
-        ((chosen) => (
-          <PlanBar orders={chosen} all={chosen.length === orders.length} hasCoils={hasCoils} {...planning} />
-        ))
+        planning && ((list, selected) => <PlanBar list={list} selected={selected} hasCoils={hasCoils} {...planning} />)
       }
     />
   );

@@ -1,29 +1,27 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
-import type { GroupPlan } from '@/lib/mill/plan';
+import type { GroupPlan, SlittingPlan } from '@/lib/mill/plan';
 import { yieldOf } from '@/lib/mill/steel-balance';
 import { Badge } from '../ui/notice';
 import { useQuantities } from '../ui/quantities';
-import { Table } from '../ui/table';
-import { PatternChart } from './pattern-chart';
-import { StripChip, stripKeysOf } from './strip-keys';
+import { OrderOutcomes } from './order-outcomes';
 
-const COILS_NAMED = 6;
+/** In a plan of more coils than this, groups start folded. */
+const COILS_SHOWN_AT_ONCE = 200;
 
-/** One material group: its pattern chart, and what each order gets. */
-export function GroupPanel({
-  group,
-  startsOpen,
-  canProve,
-}: {
+interface Props {
+  plan: SlittingPlan;
   group: GroupPlan;
-  startsOpen: boolean;
-  canProve: boolean;
-}): ReactNode {
+  /** Its chart. */
+  children: ReactNode;
+}
+
+/** One material group: its chart, and what each order gets. */
+export function GroupPanel({ plan, group, children }: Props): ReactNode {
   const t = useTranslations();
   const q = useQuantities();
-  const [open, setOpen] = useState(startsOpen);
+  const [open, setOpen] = useState(plan.coilCount <= COILS_SHOWN_AT_ONCE || group === plan.groups[0]);
   const { grade, thickness, coils, setups, steel, objective } = group;
   const title = `${grade} · ${q.mm(thickness)}`;
   const Chevron = open ? ChevronDown : ChevronRight;
@@ -36,78 +34,20 @@ export function GroupPanel({
             {title}
           </button>
         </h2>
-        <p className="text-muted">
-          {t('plan.groupFacts', {
-            coils: coils.length,
-            setups,
-            weight: q.tonnes(steel.consumedKg),
-            yield: q.percent(yieldOf(steel)),
-          })}{' '}
-          {canProve && objective && objective.lowerBound >= objective.value && (
-            <Badge tone="good">{t('plan.proven')}</Badge>
-          )}
-        </p>
+        {coils.length > 0 && (
+          <p className="text-muted">
+            {t('plan.groupFacts', {
+              coils: coils.length,
+              setups,
+              weight: q.tonnes(steel.consumedKg),
+              yield: q.percent(yieldOf(steel)),
+            })}{' '}
+            {objective?.proven && <Badge tone="good">{t('plan.proven')}</Badge>}
+          </p>
+        )}
       </div>
-      {open && <GroupDetail group={group} title={title} />}
+      {open && children}
+      {open && <OrderOutcomes group={group} title={title} short={new Set(plan.shortfalls.map(({ order }) => order))} />}
     </section>
-  );
-}
-
-function GroupDetail({ group, title }: { group: GroupPlan; title: string }): ReactNode {
-  const t = useTranslations();
-  const q = useQuantities();
-  const keys = stripKeysOf(group);
-  const coilNames = (ids: string[]): string =>
-    ids.length > COILS_NAMED
-      ? t('plan.andMore', { names: ids.slice(0, COILS_NAMED - 1).join(', '), count: ids.length - COILS_NAMED + 1 })
-      : ids.join(', ');
-  return (
-    <>
-      <PatternChart group={group} keys={keys} />
-      <Table
-        label={t('plan.ordersOf', { group: title })}
-        rows={group.orders.toSorted((a, b) => b.stripWidth - a.stripWidth)}
-        rowKey={({ id }) => id}
-        rowClass={(order) => order.plannedMetres < order.neededMetres && 'bg-warn-soft'}
-        columns={[
-          { header: t('plan.key'), cell: (order) => <StripChip stripKey={keys.get(order.stripWidth)} /> },
-          {
-            header: t('fields.order'),
-            cell: (order) => (
-              <span className="whitespace-nowrap font-medium" title={order.customer ?? undefined}>
-                {order.id}
-              </span>
-            ),
-          },
-          { header: t('orders.product'), cell: (order) => order.product },
-          { header: t('fields.stripWidth'), numeric: true, cell: (order) => q.mm(order.stripWidth) },
-          { header: t('plan.needs'), numeric: true, cell: (order) => q.metres(order.neededMetres) },
-          {
-            header: t('plan.gets'),
-            numeric: true,
-            cell: (order) => q.metres(order.plannedMetres + order.surplusMetres),
-          },
-          {
-            header: t('plan.difference'),
-            numeric: true,
-            cell: ({ neededMetres, plannedMetres, surplusMetres }) =>
-              plannedMetres < neededMetres ? (
-                <b className="text-warn">{t('plan.short', { length: q.metres(neededMetres - plannedMetres) })}</b>
-              ) : (
-                `+${q.percent(surplusMetres / neededMetres)}`
-              ),
-          },
-          {
-            header: t('plan.fromCoils'),
-            cell: (order) => (
-              <span className="text-muted" title={order.coils.join(', ')}>
-                <span className="print:hidden">{coilNames(order.coils)}</span>
-                <span className="hidden print:inline">{order.coils.join(', ')}</span>
-              </span>
-            ),
-          },
-        ]}
-      />
-    </>
   );
 }

@@ -21,7 +21,7 @@ export function PatternChart({ group, keys }: Props): ReactNode {
   const t = useTranslations('chart');
   const q = useQuantities();
   const widest = largest(group.coils.map((coil) => coil.width));
-  const rows = groupBy(group.coils, (coil) => `${coil.setup} ${coil.width} ${coil.toBuy}`);
+  const rows = groupBy(group.coils, (coil) => `${coil.setup} ${coil.width} ${coil.toBuy} ${coil.rewoundKg}`);
   return (
     <figure className="overflow-x-auto">
       <div className="flex min-w-[38rem] flex-col gap-1.5 print:min-w-0">
@@ -47,7 +47,7 @@ export function PatternChart({ group, keys }: Props): ReactNode {
       <figcaption className="mt-2 flex flex-wrap justify-end gap-x-4 text-muted text-xs">
         <Swatch fill="fill-trim">{t('edgeTrim', { width: q.mm(group.edgeTrim) })}</Swatch>
         <Swatch fill="fill-unused">{t('unusedWidth')}</Swatch>
-        {group.steel.remnantKg > 0 && <Swatch fill="fill-remnant">{t('remnant')}</Swatch>}
+        {group.coils.some((coil) => coil.remnantWidth > 0) && <Swatch fill="fill-remnant">{t('remnant')}</Swatch>}
       </figcaption>
     </figure>
   );
@@ -66,7 +66,7 @@ function PatternRow({
 }): ReactNode {
   const t = useTranslations('chart');
   const q = useQuantities();
-  const [{ width, strips, remnantWidth, setup, toBuy }] = coils;
+  const [{ width, strips, remnantWidth, setup, toBuy, rewoundKg, metres: stopAt }] = coils;
   const unused = (toHundredths(width) - sum([...strips, remnantWidth, 2 * edgeTrim], toHundredths)) / 100;
   const across = (part: Millimetres): CSSProperties => ({ width: `${(100 * part) / width}%` });
   const runs = [...groupBy(strips, (strip) => strip)].map(([strip, { length }]) => ({
@@ -97,6 +97,9 @@ function PatternRow({
             </span>
           ))}
           {toBuy && <Badge tone="info">{t('toBuy')}</Badge>}
+          {rewoundKg > 0 && (
+            <Badge tone="warn">{t('rewound', { length: q.metres(stopAt), weight: q.tonnes(rewoundKg) })}</Badge>
+          )}
         </p>
         <p className="text-muted text-xs">
           {t('coilFacts', { setup, width: q.mm(width), weight: q.tonnes(sum(coils, (coil) => coil.steel.consumedKg)) })}
@@ -163,7 +166,7 @@ function Dimension({ children }: { children: string }): ReactNode {
   );
 }
 
-function Band({ fill, style }: { fill: string; style?: CSSProperties }): ReactNode {
+export function Band({ fill, style }: { fill: string; style?: CSSProperties }): ReactNode {
   return <div className={clsx('h-7 shrink-0 shadow-[inset_0_0_0_0.5px_var(--color-ink)]', fill)} style={style} />;
 }
 

@@ -1,101 +1,144 @@
 'use client';
 
-import { Printer, Trash2 } from 'lucide-react';
-import { useRouter } from 'next/navigation';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useState } from 'react';
-import { isActive, type PlanView } from '@/lib/server/plans/views';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { shorten } from '@/lib/faults';
+import type { PlanInput, SlittingPlan } from '@/lib/mill/plan';
+import type { PlanView } from '@/lib/server/views/plans';
+import { isActive } from '@/lib/server/views/runs';
 import { callApi } from '../api';
-import { Button } from '../ui/button';
-import { Confirm } from '../ui/dialog';
-import { FaultList } from '../ui/faults';
+import { FaultList, useAttempt } from '../ui/faults';
 import { Notice } from '../ui/notice';
 import { PageHeader } from '../ui/page';
 import { useQuantities } from '../ui/quantities';
+import { RunProgress } from '../ui/run-progress';
+import { TextLink } from '../ui/text-link';
+import { useLive } from '../use-live';
+import { AlternativesPanel } from './alternatives-panel';
+import { BaselinePanel } from './baseline-panel';
+import { FloorPanel } from './floor-panel';
 import { GroupPanel } from './group-panel';
+import { PatternChart } from './pattern-chart';
+import { PlanActions } from './plan-actions';
 import { PlanFigures } from './plan-figures';
-import { PlanProgress } from './plan-progress';
 import { PlanStatus } from './plan-status';
 import { RulesUsed } from './rules-used';
 import { Shortfalls } from './shortfalls';
 import { SteelPanel } from './steel-panel';
-import { useLivePlan } from './use-live-plan';
+import { stripKeysOf } from './strip-keys';
 
-/** In a plan of more coils than this, groups start folded. */
-const COILS_SHOWN_AT_ONCE = 200;
+const PlanEditor = lazy(() => import('./editor/plan-editor'));
 
 export function PlanScreen({ initial, canEdit }: { initial: PlanView; canEdit: boolean }): ReactNode {
   const t = useTranslations();
   const q = useQuantities();
-  const router = useRouter();
-  const { plan, faults } = useLivePlan(initial);
-  const [deleting, setDeleting] = useState(false);
-  const { result, number } = plan;
+  const { value: plan, set, faults } = useLive(`plans/${initial.id}`, initial, isActive);
+  const [input, setInput] = useState<PlanInput>();
+  const opening = useAttempt();
+  const { id, result, number, approvedAt, basedOn, pinned, excluded } = plan;
   const active = isActive(plan);
+  const onChange = canEdit ? set : undefined;
   const facts = [
     t('plan.orders', { count: plan.orderCount }),
     t(`goals.${plan.goal}`),
     plan.createdBy,
     q.moment(plan.createdAt),
+    plan.stopped && t('plan.stopped'),
+    approvedAt && t('plan.approvedBy', { name: plan.approvedBy ?? '', time: q.moment(approvedAt) }),
+    plan.demo && t('demo.label'),
   ];
+  const closeEditor = (saved?: PlanView): void => {
+    if (saved) set(saved);
+    setInput(undefined);
+  };
 
   return (
     <>
       <PageHeader
         title={t('plan.title', { number })}
         badge={<PlanStatus plan={plan} />}
-        summary={[...facts, ...(plan.stopped ? [t('plan.stopped')] : [])].join(' · ')}
+        summary={facts.filter(Boolean).join(' · ')}
       >
-        {!active && result && (
-          <Button icon={Printer} onClick={() => print()}>
-            {t('plan.print')}
-          </Button>
-        )}
-        {!active && canEdit && (
-          <Button icon={Trash2} onClick={() => setDeleting(true)}>
-            {t('common.delete')}
-          </Button>
+        {!active && !input && (
+          <PlanActions
+            plan={plan}
+            onChange={onChange}
+            onEdit={() => opening.run(() => callApi<PlanInput>(`plans/${id}/input`), setInput)}
+          />
         )}
       </PageHeader>
-      <FaultList faults={faults} />
+      <FaultList faults={[...faults, ...opening.faults]} />
       {plan.failure && (
         <FaultList faults={[plan.failure]} title={t(result ? 'plan.failedWithResult' : 'plan.failed')} />
       )}
-      {active && <PlanProgress plan={plan} canStop={canEdit} />}
-      {plan.state === 'finished' && !result && <Notice tone="info">{t('plan.stoppedEarly')}</Notice>}
-
-      {result && (
-        <>
-          <Shortfalls shortfalls={result.shortfalls} />
-          {result.coilCount > 0 && <PlanFigures plan={result} goal={plan.goal} currency={plan.rules.currency} />}
-          {result.groups
-            .filter((group) => group.coils.length > 0)
-            .map((group, index) => (
-              <GroupPanel
-                key={`${group.grade} ${group.thickness}`}
-                group={group}
-                canProve={plan.goal !== 'cost'}
-                startsOpen={index === 0 || result.coilCount <= COILS_SHOWN_AT_ONCE}
-              />
-            ))}
-          {result.coilCount > 0 && <SteelPanel steel={result.steel} />}
-          <RulesUsed plan={plan} />
-        </>
-      )}
-
-      {deleting && (
-        <Confirm
-          title={t('plan.deleteTitle', { number })}
-          text={t('plan.deleteText')}
-          label={t('common.delete')}
-          action={() => callApi(`plans/${plan.id}`, { method: 'DELETE' })}
-          onDone={() => {
-            router.push('/plans');
-            router.refresh();
-          }}
-          onClose={() => setDeleting(false)}
+      {active && (
+        <RunProgress
+          run={plan}
+          timeLimit={plan.timeLimit}
+          improving={result ? t('progress.improving') : undefined}
+          stopPath={canEdit ? `plans/${id}/stop` : undefined}
         />
       )}
+      {plan.state === 'finished' && !result && <Notice tone="info">{t('plan.stoppedEarly')}</Notice>}
+      {!input && (basedOn || pinned.length + excluded.length > 0) && (
+        <Notice tone="info">
+          {basedOn &&
+            t.rich('plan.basedOn', {
+              number: basedOn.number,
+              link: (text) => (
+                <TextLink href={`/plans/${basedOn.id}`} className="font-medium underline">
+                  {text}
+                </TextLink>
+              ),
+            })}{' '}
+          {pinned.length > 0 && t('plan.pinned', { names: shorten(pinned.map(({ coil }) => coil).join(', ')) })}{' '}
+          {excluded.length > 0 && t('plan.excluded', { names: shorten(excluded.join(', ')) })}
+        </Notice>
+      )}
+      {result && input ? (
+        <Suspense>
+          <PlanEditor plan={plan} result={result} input={input} onClose={closeEditor} />
+        </Suspense>
+      ) : (
+        result && <PlanBody plan={plan} result={result} onChange={onChange} />
+      )}
+    </>
+  );
+}
+
+function PlanBody({
+  plan,
+  result,
+  onChange,
+}: {
+  plan: PlanView;
+  result: SlittingPlan;
+  onChange?(plan: PlanView): void;
+}): ReactNode {
+  const { currency } = plan.rules;
+  const cutsCoils = result.coilCount > 0;
+  const serving = result.groups.filter(
+    ({ coils, orders }) => coils.length > 0 || orders.some(({ stockMetres }) => stockMetres > 0),
+  );
+  return (
+    <>
+      <Shortfalls plan={result} />
+      {cutsCoils && <PlanFigures plan={result} currency={currency} />}
+      {plan.status === 'draft' ? (
+        <AlternativesPanel plan={plan} onChange={onChange} />
+      ) : (
+        <FloorPanel plan={plan} result={result} onChange={onChange} />
+      )}
+      {serving.map((group) => (
+        <GroupPanel key={`${group.grade} ${group.thickness}`} plan={result} group={group}>
+          {group.coils.length > 0 && <PatternChart group={group} keys={stripKeysOf(group)} />}
+        </GroupPanel>
+      ))}
+      {cutsCoils && <SteelPanel steel={result.steel} />}
+      {cutsCoils && plan.chosen !== null && (
+        <BaselinePanel plan={result} baseline={plan.baseline} currency={currency} />
+      )}
+      <RulesUsed plan={plan} result={result} />
     </>
   );
 }

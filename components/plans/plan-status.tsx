@@ -1,6 +1,6 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import type { PlanHeader } from '@/lib/server/plans/views';
+import type { PlanHeader } from '@/lib/server/views/plans';
 import { Badge, type Tone } from '../ui/notice';
 
 const TONES = {
@@ -8,19 +8,21 @@ const TONES = {
   running: 'info',
   failed: 'bad',
   stoppedEarly: undefined,
-  incomplete: 'warn',
-  complete: 'good',
+  draft: undefined,
+  approved: 'info',
+  slit: 'good',
+  cancelled: undefined,
 } satisfies Record<string, Tone | undefined>;
 
 /** A plan that leaves any order short never looks complete. */
-export function statusOf({ state, summary }: PlanHeader): keyof typeof TONES {
-  if (state !== 'finished') return state;
-  if (!summary) return 'stoppedEarly';
-  return summary.ordersShort > 0 ? 'incomplete' : 'complete';
-}
-
-export function PlanStatus({ plan }: { plan: PlanHeader }): ReactNode {
+export function PlanStatus({ plan: { state, status, summary } }: { plan: PlanHeader }): ReactNode {
   const t = useTranslations('statuses');
-  const status = statusOf(plan);
-  return <Badge tone={TONES[status]}>{t(status, { count: plan.summary?.ordersShort ?? 0 })}</Badge>;
+  const name = status !== 'draft' ? status : state !== 'finished' ? state : summary ? status : 'stoppedEarly';
+  const short = state === 'finished' ? (summary?.ordersShort ?? 0) : 0;
+  return (
+    <>
+      <Badge tone={TONES[name]}>{t(name)}</Badge>{' '}
+      {short > 0 && <Badge tone="warn">{t('incomplete', { count: short })}</Badge>}
+    </>
+  );
 }

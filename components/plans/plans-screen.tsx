@@ -1,87 +1,91 @@
 'use client';
 
-import Link from 'next/link';
-import { useRouter } from 'next/navigation';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useEffect, useMemo } from 'react';
+import { type ReactNode, useEffect } from 'react';
+import { GOALS } from '@/lib/mill/plan';
 import { yieldOf } from '@/lib/mill/steel-balance';
-import { isActive, type PlanHeader, type PlanSummary } from '@/lib/server/plans/views';
+import { range } from '@/lib/numbers';
+import { PLAN_STATUSES, type PlanHeader, type PlanSummary } from '@/lib/server/views/plans';
+import { isActive } from '@/lib/server/views/runs';
+import type { GridColumn } from '../lists/columns';
+import { ListView } from '../lists/list-view';
+import { useColumns } from '../lists/use-columns';
+import { useList } from '../lists/use-list';
+import { useQuery } from '../lists/use-query';
 import { ButtonLink } from '../ui/button';
 import { EmptyState } from '../ui/empty-state';
-import { Grid, type GridColumn } from '../ui/grid';
 import { PageHeader } from '../ui/page';
 import { useQuantities } from '../ui/quantities';
-import { PlanStatus, statusOf } from './plan-status';
+import { TextLink } from '../ui/text-link';
+import { PlanStatus } from './plan-status';
 
 const REFRESH_MS = 2000;
+const NEWEST = 30;
 
-export function PlansScreen({ plans, canPlan }: { plans: PlanHeader[]; canPlan: boolean }): ReactNode {
+export function PlansScreen({ isEmpty, canPlan }: { isEmpty: boolean; canPlan: boolean }): ReactNode {
   const t = useTranslations();
   const q = useQuantities();
-  const router = useRouter();
-  const anyActive = plans.some(isActive);
+  const column = useColumns();
+  const [query, change] = useQuery();
+  const list = useList<PlanHeader>('plans', query);
+  const { reload } = list;
+  const anyActive = range(NEWEST).some((index) => isActive(list.rowAt(index) ?? { state: 'finished' }));
   useEffect(() => {
-    const timer = anyActive ? setInterval(router.refresh, REFRESH_MS) : undefined;
+    const timer = anyActive ? setInterval(reload, REFRESH_MS) : undefined;
     return () => clearInterval(timer);
-  }, [anyActive, router]);
+  }, [anyActive, reload]);
 
-  const columns = useMemo((): GridColumn<PlanHeader>[] => {
-    const figure = (
-      header: string,
-      width: number,
-      of: (summary: PlanSummary) => number,
-      show: (value: number, summary: PlanSummary) => string,
-    ): GridColumn<PlanHeader> => ({
-      header,
-      width,
-      numeric: true,
-      value: ({ summary }) => summary && of(summary),
-      cell: ({ summary }) => summary && show(of(summary), summary),
-    });
-    return [
-      {
-        header: t('pages.plan'),
-        width: 85,
-        value: (plan) => plan.number,
-        cell: ({ id, number }) => (
-          <Link href={`/plans/${id}`} prefetch={false} className="font-medium text-accent hover:underline">
-            {t('plan.title', { number })}
-          </Link>
-        ),
-      },
-      { header: t('common.status'), width: 185, value: statusOf, cell: (plan) => <PlanStatus plan={plan} /> },
-      {
-        header: t('plans.created'),
-        width: 150,
-        value: (plan) => plan.createdAt,
-        cell: (plan) => q.moment(plan.createdAt),
-      },
-      { header: t('plans.by'), width: 120, value: (plan) => plan.createdBy },
-      { header: t('plan.goal'), width: 115, value: (plan) => t(`goals.${plan.goal}`) },
-      { header: t('pages.orders'), width: 65, numeric: true, value: (plan) => plan.orderCount },
-      figure(
-        t('pages.coils'),
-        55,
-        (summary) => summary.coilCount,
-        (count) => q.number(count),
+  const figure = (header: string, width: number, show: (summary: PlanSummary) => string): GridColumn<PlanHeader> => ({
+    name: header,
+    header,
+    width,
+    numeric: true,
+    cell: ({ summary }) => summary && show(summary),
+  });
+  const columns: GridColumn<PlanHeader>[] = [
+    {
+      name: 'number',
+      header: t('pages.plan'),
+      width: 80,
+      entry: 'number',
+      cell: ({ id, number }) => (
+        <TextLink href={`/plans/${id}`} tabIndex={-1}>
+          {t('plan.title', { number })}
+        </TextLink>
       ),
-      figure(
-        t('plan.setups'),
-        70,
-        (summary) => summary.setups,
-        (count) => q.number(count),
-      ),
-      figure(t('steel.consumedKg'), 95, (summary) => summary.steel.consumedKg, q.tonnes),
-      figure(t('plan.yield'), 75, (summary) => yieldOf(summary.steel), q.percent),
-      figure(
-        t('plan.netCost'),
-        105,
-        (summary) => summary.netCost,
-        (cost, { currency }) => q.money(cost, currency),
-      ),
-    ];
-  }, [t, q]);
-
+    },
+    {
+      name: 'status',
+      header: t('common.status'),
+      width: 235,
+      entry: PLAN_STATUSES.map((status) => [status, t(`statuses.${status}`)]),
+      cell: (plan) => <PlanStatus plan={plan} />,
+    },
+    {
+      name: 'createdAt',
+      header: t('plans.created'),
+      width: 150,
+      entry: 'day',
+      cell: ({ createdAt }) => q.moment(createdAt),
+    },
+    {
+      ...column.text<PlanHeader>('createdBy', t('plans.by'), 120),
+      cell: ({ createdBy, demo }) => (demo ? t('demo.label') : createdBy),
+    },
+    {
+      name: 'goal',
+      header: t('plan.goal'),
+      width: 115,
+      entry: GOALS.map((goal) => [goal, t(`goals.${goal}`)]),
+      cell: ({ goal }) => t(`goals.${goal}`),
+    },
+    column.number('orderCount', t('pages.orders'), 65, q.number),
+    figure(t('pages.coils'), 55, ({ coilCount }) => q.number(coilCount)),
+    figure(t('plan.setups'), 70, ({ setups }) => q.number(setups)),
+    figure(t('steel.consumedKg'), 95, ({ steel }) => q.tonnes(steel.consumedKg)),
+    figure(t('plan.yield'), 75, ({ steel }) => q.percent(yieldOf(steel))),
+    figure(t('plan.netCost'), 105, ({ netCost, currency }) => q.money(netCost, currency)),
+  ];
   const newPlan = canPlan && (
     <ButtonLink look="primary" href="/orders">
       {t('plans.new')}
@@ -89,13 +93,13 @@ export function PlansScreen({ plans, canPlan }: { plans: PlanHeader[]; canPlan: 
   );
   return (
     <>
-      <PageHeader title={t('pages.plans')}>{plans.length > 0 && newPlan}</PageHeader>
-      {plans.length > 0 ? (
-        <Grid label={t('pages.plans')} rows={plans} columns={columns} />
-      ) : (
+      <PageHeader title={t('pages.plans')}>{!isEmpty && newPlan}</PageHeader>
+      {isEmpty ? (
         <EmptyState title={t('plans.empty')} text={t(canPlan ? 'plans.emptyText' : 'plans.emptyReadOnly')}>
           {newPlan}
         </EmptyState>
+      ) : (
+        <ListView label={t('pages.plans')} exportAs="plans" list={list} columns={columns} change={change} />
       )}
     </>
   );

@@ -1,20 +1,21 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import type { PlanView } from '@/lib/server/plans/views';
-import { NUMBER_RULES } from '../rules/rules-screen';
+import { describeRules } from '@/lib/files/documents/plan-text';
+import type { SlittingPlan } from '@/lib/mill/plan';
+import type { PlanView } from '@/lib/server/views/plans';
 import { Panel } from '../ui/page';
-import { useQuantities } from '../ui/quantities';
+import { useWording } from '../ui/quantities';
 
-export function RulesUsed({ plan: { rules, result, method, seconds, timeLimit } }: { plan: PlanView }): ReactNode {
+export function RulesUsed({
+  plan: { rules, method, seconds, timeLimit },
+  result,
+}: {
+  plan: PlanView;
+  result: SlittingPlan;
+}): ReactNode {
   const t = useTranslations();
-  const q = useQuantities();
-  const byThickness = new Map(result?.groups.map((group) => [group.thickness, group]));
   const entries = [
-    ...[...byThickness.values()].map(({ thickness, edgeTrim, maxStrips }) => [
-      t('plan.thick', { thickness: q.mm(thickness) }),
-      t('plan.band', { trim: q.mm(edgeTrim), strips: maxStrips }),
-    ]),
-    ...NUMBER_RULES.map((name) => [t(`fields.${name}`), q.number(rules[name], 3)]),
+    ...describeRules(rules, result, useWording()),
     [t('plan.method'), t(`methods.${method}`)],
     [t('plan.searched'), t('progress.elapsed', { seconds: Math.min(timeLimit, Math.round(seconds)), timeLimit })],
   ];

@@ -1,12 +1,12 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import type { Shortfall } from '@/lib/mill/plan';
+import type { SlittingPlan } from '@/lib/mill/plan';
 import { sum } from '@/lib/numbers';
 import { Panel } from '../ui/page';
 import { useQuantities } from '../ui/quantities';
 import { Table } from '../ui/table';
 
-export function Shortfalls({ shortfalls }: { shortfalls: Shortfall[] }): ReactNode {
+export function Shortfalls({ plan: { shortfalls, purchases } }: { plan: SlittingPlan }): ReactNode {
   const t = useTranslations();
   const q = useQuantities();
   if (shortfalls.length === 0) return null;
@@ -31,6 +31,18 @@ export function Shortfalls({ shortfalls }: { shortfalls: Shortfall[] }): ReactNo
           { header: t('plan.why'), cell: ({ reason: { code, ...values } }) => t(`shortfalls.${code}`, values) },
         ]}
       />
+      {purchases.length > 0 && (
+        <div className="px-2">
+          <h3 className="font-semibold">{t('plan.toBuy')}</h3>
+          <ul>
+            {purchases.map(({ grade, thickness, count, width, weightKg }) => (
+              <li key={`${grade} ${thickness}`}>
+                {t('plan.purchase', { grade, thickness, count, width: q.mm(width), weight: q.tonnes(weightKg, 1) })}
+              </li>
+            ))}
+          </ul>
+        </div>
+      )}
     </Panel>
   );
 }

@@ -9,19 +9,30 @@ import { Table } from '../ui/table';
 const KEPT = ['surplusKg', 'remnantKg'] as const;
 const ROWS = ['orderedKg', ...KEPT, 'scrapKg', ...SCRAP_PARTS, 'consumedKg'] as const;
 
-export function SteelPanel({ steel }: { steel: Steel }): ReactNode {
+/** `link` makes a part's weight lead to what it is a sum of. */
+export function SteelPanel({
+  steel,
+  title,
+  link,
+}: {
+  steel: Steel;
+  title?: string;
+  link?(part: keyof Steel, weight: string): ReactNode;
+}): ReactNode {
   const t = useTranslations('steel');
   const q = useQuantities();
+  // A year's steel is too much to read in kilograms.
+  const weigh = (kg: number): string => (link ? q.tonnes(kg) : q.kg(kg));
   const isScrap = (part: string): boolean => (SCRAP_PARTS as readonly string[]).includes(part);
   // Ordered steel would dwarf the rest, so the chart shows only what is not ordered.
   const bars = [...KEPT, ...SCRAP_PARTS].map((part) => ({
     name: t(part),
     kg: steel[part],
-    label: q.kg(steel[part]),
+    label: weigh(steel[part]),
     fill: isScrap(part) ? 'var(--color-bad)' : 'var(--color-accent)',
   }));
   return (
-    <Panel title={t('title')} note={t('note')} className="break-inside-avoid">
+    <Panel title={title ?? t('title')} note={t('note')} className="break-inside-avoid">
       <div className="grid gap-x-10 gap-y-4 md:grid-cols-[2fr_3fr]">
         <Table
           label={t('title')}
@@ -33,13 +44,17 @@ export function SteelPanel({ steel }: { steel: Steel }): ReactNode {
               header: t('part'),
               cell: (part) => <span className={isScrap(part) ? 'pl-4' : undefined}>{t(part)}</span>,
             },
-            { header: t('weight'), numeric: true, cell: (part) => q.kg(steel[part]) },
-            { header: t('share'), numeric: true, cell: (part) => q.percent(steel[part] / steel.consumedKg) },
+            {
+              header: t('weight'),
+              numeric: true,
+              cell: (part) => link?.(part, weigh(steel[part])) ?? weigh(steel[part]),
+            },
+            { header: t('share'), numeric: true, cell: (part) => q.percent(steel[part] / (steel.consumedKg || 1)) },
           ]}
         />
         <figure className="min-w-0">
           <figcaption className="py-1.5 font-medium text-muted text-xs">
-            {t('notOrdered', { weight: q.kg(steel.consumedKg - steel.orderedKg) })}
+            {t('notOrdered', { weight: weigh(steel.consumedKg - steel.orderedKg) })}
           </figcaption>
           <BarChart
             responsive

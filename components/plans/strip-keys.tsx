@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { GroupPlan } from '@/lib/mill/plan';
 import type { Millimetres } from '@/lib/mill/units';
+import { letterOf } from '@/lib/numbers';
 
 /** How a strip width is marked. The letter carries the meaning, so the chart reads without colour. */
 export interface StripKey {
@@ -26,13 +27,10 @@ const COLOURS = [
   '#c8efdc',
 ];
 
-/** A, B … Z, AA, AB … */
-function letterOf(index: number): string {
-  return (index >= 26 ? letterOf(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
-}
-
-export function stripKeysOf({ orders }: GroupPlan): Map<Millimetres, StripKey> {
-  const widths = [...new Set(orders.map((order) => order.stripWidth))].sort((a, b) => b - a);
+export function stripKeysOf({ orders, stockStrips }: GroupPlan): Map<Millimetres, StripKey> {
+  const widths = [
+    ...new Set([...orders.map((order) => order.stripWidth), ...stockStrips.map(({ width }) => width)]),
+  ].sort((a, b) => b - a);
   return new Map(
     widths.map((width, index) => {
       const products = new Set(

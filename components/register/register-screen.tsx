@@ -1,169 +1,191 @@
-import { Plus, Sparkles, Trash2, Upload } from 'lucide-react';
+import { PencilLine, Plus, Sparkles, Trash2, Upload } from 'lucide-react';
+import { useRouter } from 'next/navigation';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { type Outcome, shorten } from '@/lib/faults';
+import type { Subject } from '@/lib/files/sheets/choices';
+import type { Items } from '@/lib/server/views/registers';
+import { sendApi } from '../api';
+import type { GridColumn, Options } from '../lists/columns';
+import { ListView } from '../lists/list-view';
+import { type List, useList } from '../lists/use-list';
+import { useQuery } from '../lists/use-query';
 import { Button } from '../ui/button';
 import { Confirm, Dialog } from '../ui/dialog';
 import { EmptyState } from '../ui/empty-state';
 import { FaultList, useAttempt } from '../ui/faults';
 import { CONTROL } from '../ui/form';
-import { Grid, type GridColumn, type Selection } from '../ui/grid';
-import { Notice } from '../ui/notice';
 import { PageHeader } from '../ui/page';
-import { ImportDialog, type Subject } from './import-dialog';
+import { BulkEdit } from './bulk-edit';
+import { ImportDialog } from './import-dialog';
 import { usePastedCells } from './use-pasted-cells';
-
-/** Absent for a user who may only read. */
-export interface Editing {
-  save(input: unknown, id?: string): Promise<Outcome<unknown>>;
-  remove(ids: string[]): Promise<Outcome<unknown>>;
-}
+import { useRecordSaver } from './use-record-saver';
 
 export interface RecordFormProps<Row> {
   /** Absent for a new one. */
   record?: Row;
-  save(input: unknown): Promise<Outcome<unknown>>;
+  save(draft: Record<string, unknown>): Promise<Outcome<unknown>>;
   onClose(): void;
 }
 
-interface Props<Row> {
-  subject: Subject;
-  rows: Row[];
-  columns: GridColumn<Row>[];
-  summary: string;
-  editing?: Editing;
+export interface RegisterAccess {
+  isEmpty: boolean;
+  canEdit: boolean;
   loadDemo?(): Promise<Outcome>;
-  RecordForm(props: RecordFormProps<Row>): ReactNode;
-  /** Gets the rows to act on: the selected ones, or else all that the search shows. */
-  footer?(rows: Row[]): ReactNode;
 }
 
-/** The screen that orders and coils share: search, select, add, edit, delete and import. */
-export function RegisterScreen<Row extends { id: string }>({
+interface Props<Name extends Subject, Row = Items[Name]> extends RegisterAccess {
+  subject: Name;
+  columns: GridColumn<Row>[];
+  /** Values of the status filter. The first is shown unless the address names another. */
+  views?: Options;
+  summary(total: number, sums: Record<string, number>): string;
+  RecordForm(props: RecordFormProps<Row>): ReactNode;
+  footer?(list: List<Row>, selected: Set<string>): ReactNode;
+}
+
+/** The screen that the four registers share: search, filter, select, add, edit, delete, import and export. */
+export function RegisterScreen<Name extends Subject>({
   subject,
-  rows,
   columns,
+  views,
   summary,
-  editing,
+  isEmpty,
+  canEdit,
   loadDemo,
   RecordForm,
   footer,
-}: Props<Row>): ReactNode {
+}: Props<Name>): ReactNode {
+  type Row = Items[Name];
   const t = useTranslations();
-  const [search, setSearch] = useState('');
-  const [selection, setSelection] = useState<Selection>({});
-  const [open, setOpen] = useState<'import' | 'delete' | { record?: Row }>();
+  const about = useTranslations(subject as Subject);
+  const router = useRouter();
+  const [query, change] = useQuery();
+  const view = query.status ?? views?.[0][0];
+  const list = useList<Row>(subject, { ...query, ...(view && { status: view === 'all' ? '' : view }) });
+  const saver = useRecordSaver(list);
+  const [selected, select] = useState(new Set<string>());
+  const [open, setOpen] = useState<'import' | 'delete' | 'bulk' | { record?: Row }>();
+  const [pasted, setPasted] = useState<Blob>();
   const demo = useAttempt();
-  const shown = useMatching(rows, columns, useDeferredValue(search));
-  const selected = useMemo(() => rows.filter((row) => selection[row.id] === true), [rows, selection]);
-  const hidden = selected.length - shown.filter((row) => selection[row.id] === true).length;
-  const [pasted, setPasted] = useState<{ cells: string }>();
   const close = (): void => {
     setOpen(undefined);
     setPasted(undefined);
   };
-  usePastedCells(editing !== undefined && (open === undefined || open === 'import'), (cells) => {
-    setPasted({ cells });
+  const changed = (): void => {
+    list.reload();
+    router.refresh();
+  };
+  usePastedCells(canEdit && (open === undefined || open === 'import'), (cells) => {
+    setPasted(new Blob([cells]));
     setOpen('import');
   });
 
-  const addButtons = editing && (
+  const addButtons = canEdit && (
     <>
-      <Button icon={Upload} look={rows.length > 0 ? 'plain' : 'primary'} onClick={() => setOpen('import')}>
+      <Button icon={Upload} look={isEmpty ? 'primary' : 'plain'} onClick={() => setOpen('import')}>
         {t('import.open')}
       </Button>
       <Button icon={Plus} onClick={() => setOpen({})}>
-        {t(`${subject}.add`)}
+        {about('add')}
       </Button>
     </>
+  );
+  const selectionButtons = selected.size > 0 && (
+    <>
+      <Button look="quiet" onClick={() => select(new Set())}>
+        {t('grid.clear')}
+      </Button>
+      <Button icon={PencilLine} onClick={() => setOpen('bulk')}>
+        {t('grid.change', { count: selected.size })}
+      </Button>
+      <Button icon={Trash2} onClick={() => setOpen('delete')}>
+        {t('grid.delete', { count: selected.size })}
+      </Button>
+    </>
+  );
+  const viewChoice = views && (
+    <select
+      aria-label={t('grid.show')}
+      value={view}
+      onChange={(event) => change({ status: event.target.value })}
+      className={CONTROL}
+    >
+      {[...views, ['all', t('grid.all')]].map(([value, label]) => (
+        <option key={value} value={value}>
+          {label}
+        </option>
+      ))}
+    </select>
   );
 
   return (
     <>
-      <PageHeader title={t(`pages.${subject}`)} summary={rows.length > 0 && summary}>
-        {selected.length > 0 && (
-          <>
-            <Button look="quiet" onClick={() => setSelection({})}>
-              {t('grid.clear')}
-            </Button>
-            <Button icon={Trash2} onClick={() => setOpen('delete')}>
-              {t('grid.delete', { count: selected.length })}
-            </Button>
-          </>
-        )}
-        {rows.length > 0 && (
-          <>
-            <input
-              type="search"
-              aria-label={t('grid.search')}
-              placeholder={t('grid.search')}
-              value={search}
-              onChange={(event) => setSearch(event.target.value)}
-              className={CONTROL}
-            />
-            {addButtons}
-          </>
-        )}
+      <PageHeader
+        title={t(`pages.${subject as Subject}`)}
+        summary={!isEmpty && (list.total === undefined ? '\u00a0' : summary(list.total, list.sums))}
+      >
+        {!isEmpty && addButtons}
       </PageHeader>
       <FaultList faults={demo.faults} />
-      {hidden > 0 && <Notice tone="warn">{t('grid.hidden', { count: hidden })}</Notice>}
-
-      {rows.length > 0 ? (
-        <>
-          <Grid<Row>
-            label={t(`pages.${subject}`)}
-            rows={shown}
-            columns={columns}
-            selection={editing && [selection, setSelection]}
-            onOpen={editing && ((record) => setOpen({ record }))}
-          />
-          {footer?.(selected.length > 0 ? selected : shown)}
-        </>
-      ) : (
-        <EmptyState title={t(`${subject}.empty`)} text={t(editing ? `${subject}.emptyText` : 'common.plannersEnter')}>
+      {isEmpty ? (
+        <EmptyState title={about('empty')} text={canEdit ? about('emptyText') : t('common.plannersEnter')}>
           {addButtons}
           {loadDemo && (
-            <Button icon={Sparkles} busy={demo.busy} onClick={() => demo.run(loadDemo)}>
+            <Button icon={Sparkles} busy={demo.busy} onClick={() => demo.run(loadDemo, list.reload)}>
               {t('demo.load')}
             </Button>
           )}
         </EmptyState>
+      ) : (
+        <>
+          <ListView<Row>
+            label={t(`pages.${subject as Subject}`)}
+            exportAs={subject}
+            list={list}
+            columns={columns}
+            change={change}
+            views={viewChoice}
+            actions={selectionButtons}
+            selection={canEdit ? [selected, select] : undefined}
+            onOpen={canEdit ? (record) => setOpen({ record }) : undefined}
+            onEdit={canEdit ? (row, field, value) => saver(row, { [field]: value }) : undefined}
+          />
+          {footer?.(list, selected)}
+        </>
       )}
 
-      {open === 'import' && <ImportDialog subject={subject} pasted={pasted} onClose={close} />}
-      {editing && open === 'delete' && (
+      {open === 'import' && <ImportDialog subject={subject} pasted={pasted} onImported={changed} onClose={close} />}
+      {open === 'bulk' && (
+        <BulkEdit subject={subject} columns={columns} ids={[...selected]} onDone={changed} onClose={close} />
+      )}
+      {open === 'delete' && (
         <Confirm
-          title={t(`${subject}.deleteTitle`, { count: selected.length })}
-          text={t('grid.deleteText', { names: shorten(selected.map(({ id }) => id).join(', ')) })}
+          title={about('deleteTitle', { count: selected.size })}
+          text={t(subject === 'strips' ? 'strips.deleteText' : 'grid.deleteText', {
+            names: shorten([...selected].slice(0, 30).join(', ')),
+          })}
           label={t('common.delete')}
-          action={() => editing.remove(selected.map(({ id }) => id))}
+          action={() => sendApi('DELETE', subject, { ids: [...selected] })}
           onDone={() => {
-            setSelection({});
+            select(new Set());
+            changed();
             close();
           }}
           onClose={close}
         />
       )}
-      {editing && typeof open === 'object' && (
-        <Dialog
-          title={open.record ? t(`${subject}.edit`, { id: open.record.id }) : t(`${subject}.add`)}
-          onClose={close}
-        >
-          <RecordForm record={open.record} save={(input) => editing.save(input, open.record?.id)} onClose={close} />
+      {typeof open === 'object' && (
+        <Dialog title={open.record ? about('edit', { id: open.record.id }) : about('add')} onClose={close}>
+          <RecordForm
+            record={open.record}
+            save={(draft) =>
+              open.record ? saver(open.record, draft) : sendApi('POST', subject, draft).finally(changed)
+            }
+            onClose={close}
+          />
         </Dialog>
       )}
     </>
   );
-}
-
-/** Rows in which every word of the search appears in some column. A number must match a number in full, so `2` does not find `1.2`. */
-function useMatching<Row>(rows: Row[], columns: GridColumn<Row>[], search: string): Row[] {
-  return useMemo(() => {
-    const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-    const matches = (value: string | number | null, word: string): boolean =>
-      typeof value === 'number' ? value === Number(word) : (value?.toLowerCase().includes(word) ?? false);
-    return words.length === 0
-      ? rows
-      : rows.filter((row) => words.every((word) => columns.some((column) => matches(column.value(row), word))));
-  }, [rows, columns, search]);
 }

@@ -1,19 +1,28 @@
 'use client';
 
-import { useRouter } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
 import type { Outcome } from '@/lib/faults';
+import type { DemoState } from '@/lib/server/views/jobs';
 import { Confirm } from '../ui/dialog';
 import { Notice } from '../ui/notice';
+import { useLive } from '../use-live';
 
-export function DemoBanner({ remove }: { remove?: () => Promise<Outcome> }): ReactNode {
+const POLL_MS = 2000;
+
+export function DemoBanner({ initial, remove }: { initial: DemoState; remove?: () => Promise<Outcome> }): ReactNode {
   const t = useTranslations('demo');
-  const router = useRouter();
+  const { value } = useLive<{ demo: DemoState | null }>(
+    'demo',
+    { demo: initial },
+    ({ demo }) => demo?.history !== undefined,
+    POLL_MS,
+  );
+  const history = value.demo?.history;
   const [asking, setAsking] = useState(false);
   return (
     <Notice tone="info">
-      {t('banner')}{' '}
+      {t('banner')} {history && t('making', history)}{' '}
       {remove && (
         <button type="button" className="font-medium underline print:hidden" onClick={() => setAsking(true)}>
           {t('remove')}
@@ -25,7 +34,7 @@ export function DemoBanner({ remove }: { remove?: () => Promise<Outcome> }): Rea
           text={t('removeText')}
           label={t('remove')}
           action={remove}
-          onDone={() => router.push('/orders')}
+          onDone={() => location.assign('/orders')}
           onClose={() => setAsking(false)}
         />
       )}

@@ -2,11 +2,17 @@
 
 import { clsx } from 'clsx';
 import {
+  ChartLine,
   ChartNoAxesGantt,
   ClipboardList,
+  Cylinder,
   Disc3,
+  History,
   LogOut,
   type LucideIcon,
+  Route,
+  Rows3,
+  Ruler,
   SlidersHorizontal,
   Users,
 } from 'lucide-react';
@@ -22,7 +28,13 @@ import { Logo } from './logo';
 const PLACES = [
   { page: 'orders', icon: ClipboardList, permission: 'readOrders' },
   { page: 'coils', icon: Disc3, permission: 'readCoils' },
+  { page: 'strips', icon: Rows3, permission: 'readCoils' },
+  { page: 'products', icon: Cylinder, permission: 'readOrders' },
   { page: 'plans', icon: ChartNoAxesGantt, permission: 'readPlans' },
+  { page: 'trace', icon: Route, permission: 'readTrace' },
+  { page: 'report', icon: ChartLine, permission: 'readReport' },
+  { page: 'widths', icon: Ruler, permission: 'adviseWidths' },
+  { page: 'audit', icon: History, permission: 'readAudit' },
   { page: 'rules', icon: SlidersHorizontal, permission: 'readRules' },
   { page: 'users', icon: Users, permission: 'manageUsers' },
 ] as const satisfies { page: string; icon: LucideIcon; permission: Permission }[];
@@ -47,7 +59,10 @@ export function Shell({
         <Link href="/" className="px-2">
           <Logo />
         </Link>
-        <nav aria-label={t('shell.navigation')} className="flex flex-1 gap-0.5 lg:flex-col">
+        <nav
+          aria-label={t('shell.navigation')}
+          className="flex flex-1 flex-wrap gap-0.5 max-lg:order-last max-lg:basis-full lg:flex-col lg:flex-nowrap"
+        >
           {PLACES.filter(({ permission }) => can(actor, permission)).map(({ page, icon: Icon }) => (
             <Link
               key={page}
@@ -58,12 +73,12 @@ export function Shell({
                 section === page ? 'bg-accent-soft text-accent' : 'text-muted hover:bg-raised hover:text-ink',
               )}
             >
-              <Icon className="size-4 max-sm:hidden" aria-hidden />
+              <Icon className="size-4 max-lg:hidden" aria-hidden />
               {t(`pages.${page}`)}
             </Link>
           ))}
         </nav>
-        <div className="flex items-center gap-1">
+        <div className="flex items-center gap-1 max-lg:ml-auto">
           <Link href="/account" className="min-w-0 flex-1 rounded-md px-2.5 py-1 hover:bg-raised">
             <span className="block truncate font-medium">{actor.name}</span>
             <span className="block text-muted text-xs">{t(`roles.${actor.role}`)}</span>

@@ -9,10 +9,12 @@ import { FaultList, useAttempt } from './faults';
 /** Open for as long as it is rendered. A stray click outside does not close it, so nothing typed is lost. */
 export function Dialog({
   title,
+  wide,
   onClose,
   children,
 }: {
   title: string;
+  wide?: boolean;
   onClose(): void;
   children: ReactNode;
 }): ReactNode {
@@ -26,7 +28,7 @@ export function Dialog({
             aria-describedby={undefined}
             onInteractOutside={(event) => event.preventDefault()}
             onCloseAutoFocus={() => opener?.focus()}
-            className="relative flex w-full max-w-2xl flex-col gap-4 rounded-lg border border-line bg-surface p-5 shadow-xl"
+            className={`relative flex w-full min-w-0 flex-col gap-4 rounded-lg border border-line bg-surface p-5 shadow-xl ${wide ? 'max-w-6xl' : 'max-w-2xl'}`}
           >
             <Primitive.Title className="break-words pr-10 font-semibold text-base">{title}</Primitive.Title>
             {children}
@@ -44,17 +46,32 @@ export function Dialog({
   );
 }
 
-interface ConfirmProps {
+interface ConfirmProps<T> {
   title: string;
   text: string;
   label: string;
-  action(): Promise<Outcome<unknown>>;
-  onDone(): void;
+  look?: 'danger' | 'primary';
+  /** In place of "Cancel", where that would read as the action. */
+  backLabel?: string;
+  /** Offered beside a refusal. */
+  remedy?: ReactNode;
+  action(): Promise<Outcome<T>>;
+  onDone(value: T): void;
   onClose(): void;
 }
 
-/** Asks before something that cannot be undone. */
-export function Confirm({ title, text, label, action, onDone, onClose }: ConfirmProps): ReactNode {
+/** Asks before something that is hard to undo. */
+export function Confirm<T>({
+  title,
+  text,
+  label,
+  look = 'danger',
+  backLabel,
+  remedy,
+  action,
+  onDone,
+  onClose,
+}: ConfirmProps<T>): ReactNode {
   const t = useTranslations('common');
   const { busy, faults, run } = useAttempt();
   return (
@@ -62,8 +79,9 @@ export function Confirm({ title, text, label, action, onDone, onClose }: Confirm
       <p>{text}</p>
       <FaultList faults={faults} />
       <div className="flex justify-end gap-2">
-        <Button onClick={onClose}>{t('cancel')}</Button>
-        <Button look="danger" busy={busy} onClick={() => run(action, onDone)}>
+        <Button onClick={onClose}>{backLabel ?? t('cancel')}</Button>
+        {faults.length > 0 && remedy}
+        <Button look={look} busy={busy} onClick={() => run(action, onDone)}>
           {label}
         </Button>
       </div>

@@ -22,7 +22,10 @@ export function FaultList({
   return (
     <Notice tone={tone}>
       {title && <p className="font-semibold">{title}</p>}
-      <ul>
+      <ul
+        tabIndex={faults.length > 8 ? 0 : undefined}
+        className={faults.length > 8 ? 'max-h-44 overflow-y-auto' : undefined}
+      >
         {[...new Set(faults.map(describe))].map((text) => (
           <li key={text}>{text}</li>
         ))}

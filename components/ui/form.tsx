@@ -76,7 +76,11 @@ export function Form<T>({ submit, onDone, onEdit, label, extra, children }: Form
       }}
     >
       <FormFaults value={faults}>{children}</FormFaults>
-      <FaultList faults={faults.filter(({ field }) => !field || !form.current?.elements.namedItem(field))} />
+      <FaultList
+        faults={faults.filter(
+          ({ field, record }) => !field || record !== undefined || !form.current?.elements.namedItem(field),
+        )}
+      />
       {label && (
         <div className="flex items-center justify-end gap-2">
           {extra}
@@ -152,10 +156,11 @@ export function NumberField(props: TextFieldProps): ReactNode {
 export function SelectField({
   initial,
   options,
+  disabled,
   ...field
-}: Labelled & { initial?: string | null; options: [value: string, label: string][] }): ReactNode {
+}: Labelled & { initial?: string | null; disabled?: boolean; options: [value: string, label: string][] }): ReactNode {
   const control = (props: ControlProps): ReactNode => (
-    <select className={CONTROL} defaultValue={initial ?? undefined} {...props}>
+    <select className={CONTROL} defaultValue={initial ?? undefined} disabled={disabled} {...props}>
       {options.map(([value, label]) => (
         <option key={value} value={value}>
           {label}
@@ -166,10 +171,23 @@ export function SelectField({
   return <Field {...field} control={control} />;
 }
 
-export function CheckField({ name, label, hint, className, initial }: Labelled & { initial?: boolean }): ReactNode {
+export function CheckField({
+  name,
+  label,
+  hint,
+  className,
+  initial,
+  disabled,
+}: Labelled & { initial?: boolean; disabled?: boolean }): ReactNode {
   return (
     <label className={clsx('flex items-start gap-2', className)}>
-      <input type="checkbox" name={name} defaultChecked={initial} className="mt-0.5 size-4 accent-accent" />
+      <input
+        type="checkbox"
+        name={name}
+        defaultChecked={initial}
+        disabled={disabled}
+        className="mt-0.5 size-4 shrink-0 accent-accent"
+      />
       <span>
         <span className="font-medium">{label}</span>
         {hint && <span className="block text-muted text-xs">{hint}</span>}

@@ -3,6 +3,8 @@ import type { ReactNode } from 'react';
 
 export interface TableColumn<Row> {
   header: string;
+  /** For a column of buttons, whose header is for screen readers alone. */
+  hideHeader?: boolean;
   cell(row: Row): ReactNode;
   numeric?: boolean;
 }
@@ -20,13 +22,14 @@ export function Table<Row>({ label, rows, columns, rowKey, rowClass }: Props<Row
   const align = ({ numeric }: TableColumn<Row>): string =>
     numeric ? 'whitespace-nowrap text-right tabular-nums' : 'text-left';
   return (
-    <div className="overflow-x-auto">
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a table that scrolls sideways must be reachable by keyboard
+    <div className="relative overflow-x-auto" tabIndex={0}>
       <table aria-label={label} className="w-full">
         <thead>
           <tr className="text-muted text-xs">
             {columns.map((column) => (
               <th key={column.header} scope="col" className={clsx('px-2 py-1.5 font-medium', align(column))}>
-                {column.header}
+                <span className={column.hideHeader ? 'sr-only' : undefined}>{column.header}</span>
               </th>
             ))}
           </tr>

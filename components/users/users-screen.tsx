@@ -2,43 +2,51 @@
 
 import { Plus } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { Outcome } from '@/lib/faults';
 import { ROLES } from '@/lib/server/permissions';
 import type { User } from '@/lib/server/users';
+import type { GridColumn } from '../lists/columns';
+import { ListView } from '../lists/list-view';
+import { useColumns } from '../lists/use-columns';
+import { useList } from '../lists/use-list';
+import { useQuery } from '../lists/use-query';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { CheckField, Form, type FormValues, SelectField, TextField } from '../ui/form';
-import { Grid, type GridColumn } from '../ui/grid';
 import { Badge } from '../ui/notice';
 import { PageHeader } from '../ui/page';
 import { NewPasswordField } from './new-password-field';
 
-export function UsersScreen({
-  users,
-  save,
-}: {
-  users: User[];
-  save(input: unknown, id?: string): Promise<Outcome>;
-}): ReactNode {
+export function UsersScreen({ save }: { save(input: unknown, id?: string): Promise<Outcome> }): ReactNode {
   const t = useTranslations();
+  const column = useColumns();
+  const [query, change] = useQuery();
+  const list = useList<User>('users', query);
   const [open, setOpen] = useState<{ user?: User }>();
-  const columns = useMemo(
-    (): GridColumn<User>[] => [
-      { header: t('fields.name'), width: 200, value: (user) => user.name },
-      { header: t('fields.email'), width: 240, value: (user) => user.email },
-      { header: t('fields.role'), width: 100, value: (user) => t(`roles.${user.role}`) },
-      {
-        header: t('common.status'),
-        width: 100,
-        value: (user) => Number(user.disabled),
-        cell: ({ disabled }) => (
-          <Badge tone={disabled ? undefined : 'good'}>{t(disabled ? 'users.disabled' : 'users.active')}</Badge>
-        ),
-      },
-    ],
-    [t],
-  );
+  const columns: GridColumn<User>[] = [
+    column.text('name', t('fields.name'), 200),
+    column.text('email', t('fields.email'), 240),
+    {
+      name: 'role',
+      header: t('fields.role'),
+      width: 100,
+      entry: ROLES.map((role) => [role, t(`roles.${role}`)]),
+      cell: ({ role }) => t(`roles.${role}`),
+    },
+    {
+      name: 'disabled',
+      header: t('common.status'),
+      width: 100,
+      entry: [
+        ['no', t('users.active')],
+        ['yes', t('users.disabled')],
+      ],
+      cell: ({ disabled }) => (
+        <Badge tone={disabled ? undefined : 'good'}>{t(disabled ? 'users.disabled' : 'users.active')}</Badge>
+      ),
+    },
+  ];
   const user = open?.user;
   const close = (): void => setOpen(undefined);
   const submit = ({ text, checked }: FormValues): Promise<Outcome> =>
@@ -60,12 +68,22 @@ export function UsersScreen({
           {t('users.add')}
         </Button>
       </PageHeader>
-      <Grid label={t('pages.users')} rows={users} columns={columns} onOpen={(chosen) => setOpen({ user: chosen })} />
+      <ListView
+        label={t('pages.users')}
+        exportAs="users"
+        list={list}
+        change={change}
+        columns={columns}
+        onOpen={(chosen) => setOpen({ user: chosen })}
+      />
       {open && (
         <Dialog title={user?.name ?? t('users.add')} onClose={close}>
           <Form
             submit={submit}
-            onDone={close}
+            onDone={() => {
+              list.reload();
+              close();
+            }}
             label={t('common.save')}
             extra={<Button onClick={close}>{t('common.cancel')}</Button>}
           >

@@ -12,7 +12,7 @@ interface CutOptions extends SolverOptions<CuttingMethod> {
 export async function cut(file: string, options: CutOptions): Promise<void> {
   const engine = new CuttingEngine(options.threads).warmUp();
   const { readCuttingProblem } = await import('@/lib/files/cutting-problem');
-  const given = readInput(file, readCuttingProblem).problem;
+  const given = (await readInput(file, readCuttingProblem)).problem;
   const problem = {
     ...given,
     setupCost: options.setupCost ?? given.setupCost,

@@ -4,7 +4,10 @@ import { describeFault, type Fault, InputError, inEnglish, refuse } from '@/lib/
 const REDRAW_MS = 250;
 
 /** Reads and parses a file, putting its name before each fault and notice. */
-export function readInput<T extends { notices: Fault[] }>(path: string, parse: (bytes: Uint8Array) => T): T {
+export async function readInput<T extends { notices: Fault[] }>(
+  path: string,
+  parse: (bytes: Uint8Array) => T | Promise<T>,
+): Promise<T> {
   let bytes: Uint8Array;
   try {
     bytes = readFileSync(path);
@@ -12,7 +15,7 @@ export function readInput<T extends { notices: Fault[] }>(path: string, parse: (
     return refuse('unreadableFile', { values: { path, cause: (error as NodeJS.ErrnoException).code ?? '' } });
   }
   try {
-    const parsed = parse(bytes);
+    const parsed = await parse(bytes);
     for (const notice of parsed.notices) console.error(`${path}: ${describeFault(notice, inEnglish)}`);
     return parsed;
   } catch (error) {

@@ -38,14 +38,34 @@ withSolverOptions(program.command('cut'), CUTTING_METHODS, 10)
 
 withSolverOptions(program.command('plan'), CUTTING_METHODS, 30)
   .description("plan a mill's slitting from spreadsheets")
-  .requiredOption('--orders <file>', 'order lines, as CSV')
-  .requiredOption('--coils <file>', 'coils, as CSV')
+  .requiredOption('--orders <file>', 'order lines: CSV, TSV, xlsx or xls')
+  .requiredOption('--coils <file>', 'coils, in the same formats')
+  .option('--products <file>', 'a catalogue for the orders to draw on')
+  .option('--strips <file>', 'strips already in stock')
+  .option('--rules <file>', 'mill rules as JSON, in place of the defaults')
   .addOption(
     new Option('--goal <goal>', 'least net cost, least steel, or fewest set-ups').choices(GOALS).default('cost'),
   )
   .option('--edge-trim <mm>', 'per side (default: 5)', numberFrom(0, undefined, 200))
   .option('--end-crop <m>', 'per coil (default: 3)', numberFrom(0, undefined, 200))
   .option('--max-strips <bands>', 'one limit, or limits by thickness such as 1.2:19,1.5:15,2:11')
+  .option('--alternatives', 'also look for plans with less steel or fewer set-ups')
+  .addOption(
+    new Option('--decimal <mark>', 'the decimal mark, where a file leaves it open').choices(['point', 'comma']),
+  )
+  .addOption(
+    new Option('--dates <order>', 'the order in dates, where a file leaves it open').choices([
+      'day-first',
+      'month-first',
+    ]),
+  )
+  .addOption(
+    new Option('--encoding <name>', 'the code page of files that are not Unicode').choices([
+      'windows-1251',
+      'windows-1252',
+      'windows-1258',
+    ]),
+  )
   .action(async (options) => (await import('./plan')).plan(options));
 
 // A reader that has seen enough, such as `head`, is no error.

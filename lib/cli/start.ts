@@ -1,6 +1,7 @@
 import { closeDatabase } from '@/lib/server/db/client';
 import { migrate } from '@/lib/server/db/migrate';
 import { closeQueue } from '@/lib/server/queue';
+import { completeRegisters } from '@/lib/server/registers/all';
 import { lockDataFolder } from '@/lib/server/runtime/data-lock';
 import { startEmbeddedPostgres } from '@/lib/server/runtime/embedded-postgres';
 import { runService } from '@/lib/server/runtime/lifecycle';
@@ -22,6 +23,7 @@ export function start(): Promise<never> {
     }
     await migrate(process.env.DATABASE_URL as string);
     onStop(closeDatabase);
+    await completeRegisters();
     onStop(closeQueue);
     onStop(await startWorker());
     onStop(web.close);

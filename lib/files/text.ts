@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { gunzipSync } from 'node:zlib';
 import { refuse } from '@/lib/faults';
 
@@ -15,8 +16,6 @@ export function unpack(bytes: Uint8Array, mostBytes: number): Uint8Array {
 
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark. Anything else is refused rather than guessed at. */
 export function decodeText(bytes: Uint8Array): string {
-  const signature = Buffer.from(bytes.subarray(0, 4)).toString('hex');
-  if (signature === '504b0304' || signature === 'd0cf11e0') refuse('workbookNotCsv');
   const encoding = unicodeFormOf(bytes);
   let text: string;
   try {
@@ -26,6 +25,14 @@ export function decodeText(bytes: Uint8Array): string {
     return refuse('notUnicode', { row: before.split(/\r\n|\r|\n/).length });
   }
   return text.includes('\0') ? refuse('notTextFile') : text;
+}
+
+/** Whether the bytes are meant as Unicode, though they may be damaged. */
+export function isUnicode(bytes: Uint8Array): boolean {
+  if (unicodeFormOf(bytes) !== 'utf-8' || isUtf8(bytes) || (bytes[0] === 0xef && bytes[1] === 0xbb)) return true;
+  // Text in a code page is hardly ever valid UTF-8 by chance, so mostly sound sequences mean a damaged file.
+  const text = new TextDecoder().decode(bytes.subarray(0, 200_000));
+  return (text.match(/[^\0-\x7f\ufffd]/g)?.length ?? 0) > 2 * (text.match(/\ufffd/g)?.length ?? 0);
 }
 
 function unicodeFormOf(bytes: Uint8Array): string {

@@ -6,7 +6,7 @@ export interface Material {
 }
 
 /** Letter case and spaces in a grade carry no meaning. */
-export function gradeKey({ grade }: Material): string {
+export function gradeKey({ grade }: Pick<Material, 'grade'>): string {
   return grade.replace(/\s/g, '').toUpperCase();
 }
 

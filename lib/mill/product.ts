@@ -84,7 +84,7 @@ export class Catalogue {
     const agrees = {
       shape: order.shape === product.shape,
       thickness: order.thickness === product.thickness,
-      grade: gradeKey({ ...product, grade: String(order.grade) }) === gradeKey(product),
+      grade: gradeKey({ grade: String(order.grade) }) === gradeKey(product),
       size: sectionKey({ ...product, size: String(order.size) }) === sectionKey(product),
     };
     for (const name of Object.keys(agrees) as (keyof typeof agrees)[]) {

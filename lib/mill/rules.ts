@@ -49,6 +49,16 @@ export interface Rules {
   currency: string;
 }
 
+/** The rules that are one number each, by what they are about. */
+export const RULE_TOPICS = {
+  slitter: ['endCrop', 'narrowestStrip', 'widestCoil', 'heaviestCoilTonnes', 'maxSetups'],
+  orders: ['underTolerancePercent', 'tolerancePercent', 'tubeMillLossPercent'],
+  remnants: ['narrowestRemnant', 'lightestRewoundTonnes'],
+  money: ['defaultPricePerTonne', 'setupTonnes', 'surplusValuePercent', 'scrapValuePercent'],
+} as const satisfies Record<string, (keyof Rules)[]>;
+export const NUMBER_RULES = Object.values(RULE_TOPICS).flat();
+export const SWITCH_RULES = ['rewinding', 'oldestFirst'] as const;
+
 export const DEFAULT_RULES: Rules = {
   bands: [
     { upTo: 2, edgeTrim: 5, maxStrips: 21 },

@@ -39,3 +39,13 @@ export function totalSteel(all: { steel: Steel }[]): Steel {
 export function yieldOf({ orderedKg, consumedKg }: Steel): number {
   return consumedKg > 0 ? orderedKg / consumedKg : 0;
 }
+
+/** Whole kilograms in proportion to the weights, adding up to the total. The largest remainders round up. */
+export function apportion(total: Kilograms, weights: number[]): Kilograms[] {
+  const all = sum(weights, (weight) => weight);
+  const exact = weights.map((weight) => (all > 0 ? (total * weight) / all : total / weights.length));
+  const whole = exact.map(Math.floor);
+  const byRemainder = range(whole.length).sort((a, b) => exact[b] - whole[b] - (exact[a] - whole[a]));
+  for (const at of byRemainder.slice(0, total - sum(whole, (kg) => kg))) whole[at]++;
+  return whole;
+}

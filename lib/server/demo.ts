@@ -1,40 +1,70 @@
 import { refuse } from '@/lib/faults';
-import { demoMill } from '@/lib/mill/demo';
-import { coils } from './coils';
-import { db, exclusively } from './db/client';
-import { orders } from './orders';
+import { demoMill, demoProducts } from '@/lib/mill/demo';
+import { record } from './audit';
+import { asJson, changingMill, db } from './db/client';
+import type { Actor } from './permissions';
+import { heldByPlans, settleRecords } from './plans/settle';
+import { enqueueSoon } from './queue';
+import { coils } from './registers/coils';
+import { orders } from './registers/orders';
+import { products } from './registers/products';
+import type { DemoState, HistoryInput } from './views/jobs';
+import { isActive } from './views/runs';
 
-export async function hasDemo(): Promise<boolean> {
-  const where = { demo: true };
-  return Boolean(
-    (await db().order.findFirst({ where })) ??
-      (await db().coil.findFirst({ where })) ??
-      (await db().plan.findFirst({ where, select: { id: true } })),
-  );
+const A_YEAR: HistoryInput = { weeks: 52, secondsEach: 2 };
+const DEMO = { where: { demo: true } } as const;
+const ONE = { ...DEMO, select: { id: true } } as const;
+
+/** Undefined when the mill holds no demo data. */
+export async function demoState(): Promise<DemoState | undefined> {
+  const job = await db().job.findFirst({ where: { kind: 'demo-history' } });
+  if (!job) return (await db().order.findFirst(ONE)) || (await db().coil.findFirst(ONE)) ? {} : undefined;
+  const history = (job.progress ?? {
+    weeks: 0,
+    of: (job.input as unknown as HistoryInput).weeks,
+  }) as DemoState['history'];
+  return isActive(job) ? { history } : {};
 }
 
-export async function demoIds(): Promise<{ orders: Set<string>; coils: Set<string> }> {
-  const query = { where: { demo: true }, select: { id: true } };
-  const idsOf = (rows: { id: string }[]): Set<string> => new Set(rows.map(({ id }) => id));
-  return { orders: idsOf(await db().order.findMany(query)), coils: idsOf(await db().coil.findMany(query)) };
-}
-
-/** Only into an empty mill, so that invented coils never meet real orders unasked. */
-export async function loadDemo(): Promise<void> {
-  const demo = demoMill(new Date());
-  await exclusively('demo', async (tx) => {
-    if ((await tx.order.findFirst()) || (await tx.coil.findFirst())) refuse('millNotEmpty');
-    await orders.upsert(tx, demo.orders, true);
-    await coils.upsert(tx, demo.coils, true);
+/** Only into an empty mill, so that invented coils never meet real orders unasked. Its history follows in the background. */
+export async function loadDemo(actor: Actor, history: HistoryInput = A_YEAR): Promise<void> {
+  const week = demoMill(new Date());
+  const asDemo = <Value>(values: Value[]): { value: Value; version: number; demo: true }[] =>
+    values.map((value) => ({ value, version: 1, demo: true }));
+  const job = await changingMill(async (tx) => {
+    const hasProducts =
+      (
+        await products.rows(
+          tx,
+          demoProducts().map(({ id }) => id),
+        )
+      ).size > 0;
+    if (hasProducts || (await tx.order.findFirst()) || (await tx.coil.findFirst())) refuse('millNotEmpty');
+    await products.put(tx, asDemo(demoProducts()));
+    await orders.put(tx, asDemo(week.orders));
+    await coils.put(tx, asDemo(week.coils));
+    await record(tx, actor, { subject: 'demo', record: '', action: 'added' });
+    return tx.job.create({ data: { kind: 'demo-history', input: asJson(history), demo: true, createdById: actor.id } });
   });
+  await enqueueSoon('jobs', job);
 }
 
-/** Removes the demo's orders and coils, and the plans made only for demo orders. */
-export async function removeDemo(): Promise<void> {
-  const where = { demo: true };
-  await db().$transaction([
-    db().plan.deleteMany({ where }),
-    db().order.deleteMany({ where }),
-    db().coil.deleteMany({ where }),
-  ]);
+/** Removes the demo's records, and every plan that was made from its coils. A real order that such a plan served is open again. */
+export function removeDemo(actor: Actor): Promise<void> {
+  return changingMill(async (tx) => {
+    const held = await heldByPlans(tx, { demo: true });
+    await tx.job.deleteMany(DEMO);
+    // A demo remnant that was given a new id is the mill's own, and outlives its parent.
+    const adopted = { where: { demo: false, parent: DEMO.where }, data: { parentId: null } };
+    await tx.strip.updateMany(adopted);
+    await tx.coil.updateMany(adopted);
+    await tx.strip.deleteMany(DEMO);
+    await tx.coil.deleteMany(DEMO);
+    await tx.plan.deleteMany(DEMO);
+    await tx.order.deleteMany(DEMO);
+    await tx.product.deleteMany(DEMO);
+    await tx.auditEntry.deleteMany(DEMO);
+    await settleRecords(tx, held);
+    await record(tx, actor, { subject: 'demo', record: '', action: 'deleted' });
+  });
 }

@@ -11,11 +11,13 @@ import { databaseUrl } from './db/client';
 import { log } from './log';
 import { shared } from './shared';
 
-export const PLAN_QUEUE = 'plans';
+/** Plans have a queue to themselves, so that no other work keeps a planner waiting. */
+export const QUEUES = ['plans', 'jobs'] as const;
+export type QueueName = (typeof QUEUES)[number];
 
 /** A job carries an id alone. Its inputs are in Postgres. */
-export const planJobSchema = z.object({ planId: z.string() });
-type PlanJob = z.infer<typeof planJobSchema>;
+export const payloadSchema = z.object({ id: z.string() });
+type Payload = z.infer<typeof payloadSchema>;
 
 /** The queue lives in Postgres, or in Redis when REDIS_URL is set. */
 export function queueConnection(): { connection: ConnectionOptions; close: () => void } {
@@ -33,28 +35,39 @@ export function queueConnection(): { connection: ConnectionOptions; close: () =>
   };
 }
 
-const plans = shared('plan-queue', () => {
+const open = shared('queues', () => new Map<QueueName, { queue: Queue<Payload>; close: () => void }>());
+
+function queueOf(name: QueueName): Queue<Payload> {
+  const known = open.get().get(name);
+  if (known) return known.queue;
   const { connection, close } = queueConnection();
-  const queue = new Queue<PlanJob>(PLAN_QUEUE, {
+  const queue = new Queue<Payload>(name, {
     connection,
     defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
   });
   queue.on('error', (error) => log.warn({ err: error }, 'queue error'));
-  return { queue, close };
-});
+  open.get().set(name, { queue, close });
+  return queue;
+}
 
 /** Queueing the same attempt twice adds nothing. */
-export async function enqueuePlan(planId: string, attempt: number): Promise<void> {
-  await withinLimit(plans.get().queue.add('plan', { planId }, { jobId: `plan-${planId}-${attempt}` }));
+export async function enqueue(name: QueueName, { id, attempt }: { id: string; attempt: number }): Promise<void> {
+  await withinLimit(queueOf(name).add(name, { id }, { jobId: `run-${id}-${attempt}` }));
+}
+
+/** For a row that was just saved. If the queue is down, a worker queues it later. */
+export async function enqueueSoon(name: QueueName, row: { id: string; attempt: number }): Promise<void> {
+  await enqueue(name, row).catch((error: unknown) => log.warn({ err: error, id: row.id }, 'could not queue work'));
 }
 
 export function countWorkers(): Promise<number> {
-  return withinLimit(plans.get().queue.getWorkersCount());
+  return withinLimit(queueOf('plans').getWorkersCount());
 }
 
 export async function closeQueue(): Promise<void> {
-  const open = plans.take();
-  if (open) await withinLimit(open.queue.close()).finally(open.close);
+  await Promise.all(
+    [...(open.take()?.values() ?? [])].map(({ queue, close }) => withinLimit(queue.close()).finally(close)),
+  );
 }
 
 /** ioredis waits for a lost server for ever, and a request must not. */

@@ -1,16 +1,32 @@
 import { randomBytes } from 'node:crypto';
-import { parseInput } from '@/lib/faults';
-import { DEFAULT_RULES, type Rules, rulesSchema } from '@/lib/mill/rules';
-import { asJson, db } from './db/client';
+import { DEFAULT_RULES, type Rules } from '@/lib/mill/rules';
+import { db, type Transaction } from './db/client';
+import type { MillFacts, Settings } from './views/settings';
 
-export async function getRules(): Promise<Rules> {
-  const stored = await db().setting.findUnique({ where: { key: 'rules' } });
-  return { ...DEFAULT_RULES, ...(stored?.value as Partial<Rules> | undefined) };
+/** The rules and the mill's other facts share one row, and so one version. */
+export const SETTINGS_KEY = 'rules';
+
+export async function getSettings(tx: Transaction = db()): Promise<Settings> {
+  const stored = await tx.setting.findUnique({ where: { key: SETTINGS_KEY } });
+  const {
+    // Skelp mostly runs at the mill, so the server's zone is the likeliest.
+    timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC',
+    historicalScrapPercent = null,
+    ...rules
+  } = (stored?.value ?? {}) as Partial<Rules & MillFacts>;
+  return {
+    rules: { ...DEFAULT_RULES, ...rules },
+    mill: { timeZone, historicalScrapPercent },
+    version: stored?.version ?? 0,
+  };
 }
 
-export async function saveRules(input: unknown): Promise<void> {
-  const value = asJson(parseInput(rulesSchema, input));
-  await db().setting.upsert({ where: { key: 'rules' }, create: { key: 'rules', value }, update: { value } });
+export async function getRules(tx?: Transaction): Promise<Rules> {
+  return (await getSettings(tx)).rules;
+}
+
+export async function getMill(tx?: Transaction): Promise<MillFacts> {
+  return (await getSettings(tx)).mill;
 }
 
 /** A random value made on first use. It lives in the database so that every process gets the same one. */

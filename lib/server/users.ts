@@ -3,7 +3,9 @@ import { hashPassword } from 'better-auth/crypto';
 import * as z from 'zod';
 import { parseInput, refuse } from '@/lib/faults';
 import { optional, text } from '@/lib/mill/fields';
+import { changesBetween, record } from './audit';
 import { db, exclusively, type Transaction } from './db/client';
+import { Listing } from './lists/listing';
 import { type Actor, PASSWORD_LENGTH, ROLES } from './permissions';
 import { secret } from './settings';
 
@@ -23,16 +25,40 @@ const changedUserSchema = z.strictObject({
   password: optional(password),
 });
 
-export function listUsers(): Promise<User[]> {
-  return db().user.findMany({
-    select: { id: true, name: true, email: true, role: true, disabled: true },
-    orderBy: { name: 'asc' },
-  });
-}
+const select = { id: true, name: true, email: true, role: true, disabled: true };
 
-export async function createUser(input: unknown): Promise<void> {
+export const userList = new Listing<User, User>({
+  model: 'user',
+  permission: 'manageUsers',
+  columns: {
+    name: { field: 'name', kind: 'text' },
+    email: { field: 'email', kind: 'text' },
+    role: { field: 'role', kind: 'choice', choices: ROLES },
+    disabled: { field: 'disabled', kind: 'flag' },
+  },
+  order: [{ name: 'asc' }, { id: 'asc' }],
+  searchIn: ['name', 'email'],
+  shape: { select },
+  itemOf: (user) => user,
+  exported: ({ t }) => [
+    [t('fields.name'), ({ name }) => name],
+    [t('fields.email'), ({ email }) => email],
+    [t('fields.role'), ({ role }) => t(`roles.${role}`)],
+    [t('common.status'), ({ disabled }) => t(disabled ? 'users.disabled' : 'users.active')],
+  ],
+});
+
+export async function createUser(actor: Actor, input: unknown): Promise<void> {
   const user = parseInput(newUserSchema, input);
-  await exclusively('users', (tx) => insertUser(tx, user));
+  await exclusively('users', async (tx) => {
+    await insertUser(tx, user);
+    await record(tx, actor, {
+      subject: 'users',
+      record: user.email,
+      action: 'added',
+      changes: { role: [null, user.role] },
+    });
+  });
 }
 
 /** Users are disabled rather than deleted, so that their plans keep their author. */
@@ -40,7 +66,11 @@ export async function updateUser(actor: Actor, id: string, input: unknown): Prom
   const { password: newPassword, ...data } = parseInput(changedUserSchema, input);
   await exclusively('users', async (tx) => {
     await requireFreeEmail(tx, data.email, id);
-    if ((await tx.user.updateMany({ where: { id }, data })).count === 0) refuse('notFound');
+    const before = (await tx.user.findUnique({ where: { id }, select })) ?? refuse('notFound');
+    await tx.user.update({ where: { id }, data });
+    const changes = changesBetween(before, { id, ...data, password: newPassword && '•••' });
+    if (Object.keys(changes).length > 0)
+      await record(tx, actor, { subject: 'users', record: data.email, action: 'changed', changes });
     if ((await tx.user.count({ where: { role: 'admin', disabled: false } })) === 0) refuse('lastAdmin');
     if (newPassword)
       await tx.account.updateMany({ where: { userId: id }, data: { password: await hashPassword(newPassword) } });

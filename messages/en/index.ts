@@ -2,10 +2,12 @@ import app from './app.json';
 import faults from './faults.json';
 import mill from './mill.json';
 import plans from './plans.json';
+import report from './report.json';
 
 export const english = {
   ...app,
   ...mill,
   ...plans,
+  ...report,
   ...faults,
 };

@@ -2,8 +2,8 @@
 
 import { act } from '@/app/guards';
 import type { Outcome } from '@/lib/faults';
-import { saveRules } from '@/lib/server/settings';
+import { saveSettings } from '@/lib/server/save-settings';
 
-export async function changeRules(input: unknown): Promise<Outcome> {
-  return act('editRules', () => saveRules(input));
+export async function changeRules(input: unknown): Promise<Outcome<number>> {
+  return act('editRules', (actor) => saveSettings(actor, input));
 }

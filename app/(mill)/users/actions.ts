@@ -5,5 +5,7 @@ import type { Outcome } from '@/lib/faults';
 import { createUser, updateUser } from '@/lib/server/users';
 
 export async function saveUser(input: unknown, id?: string): Promise<Outcome> {
-  return act('manageUsers', (actor) => (id === undefined ? createUser(input) : updateUser(actor, String(id), input)));
+  return act('manageUsers', (actor) =>
+    id === undefined ? createUser(actor, input) : updateUser(actor, String(id), input),
+  );
 }

@@ -1,30 +1,20 @@
 import Papa from 'papaparse';
 import { refuse } from '@/lib/faults';
-import { decodeText, unpack } from '../text';
+import { largest, sum } from '@/lib/numbers';
+import { cleanCell, limitRows, type Row } from './cells';
 
-export const MOST_BYTES = 20 * 2 ** 20;
-const MOST_ROWS = 100_000;
-/** Room for titles and totals around the most rows. */
-const EXTRA_ROWS = 50;
-const DELIMITERS = [',', ';', '\t', '|'];
+/** With no header to go by, a tie goes to the one that is least likely to be part of a cell. */
+const DELIMITERS = ['\t', ';', '|', ','];
+const ROWS_SAMPLED = 50;
 
-export interface Row {
-  /** As a spreadsheet would number it, from 1. */
-  number: number;
-  cells: string[];
-}
-
-/** The rows that hold anything. `isHeader` picks the delimiter: the right one is the one that reveals the most headers. */
-export function readCsv(bytes: Uint8Array, isHeader: (cell: string) => boolean): Row[] {
-  const text = decodeText(unpack(bytes, MOST_BYTES)).replace(/\r\n?/g, '\n').replaceAll('\x1a', '');
-  const headersWith = (delimiter: string): number =>
-    Math.max(
-      0,
-      ...Papa.parse<string[]>(text.slice(0, 50_000), { delimiter, preview: EXTRA_ROWS }).data.map(
-        (cells) => cells.filter(isHeader).length,
-      ),
-    );
-  const delimiter = DELIMITERS.reduce((best, other) => (headersWith(other) > headersWith(best) ? other : best));
+/** `isHeader` picks the delimiter: the right one reveals the most headers, or else splits the most rows. */
+export function readCsv(raw: string, isHeader: (cell: string) => boolean): Row[] {
+  const text = raw.replace(/\r\n?/g, '\n').replaceAll('\x1a', '');
+  const [{ delimiter }] = DELIMITERS.map((candidate) => {
+    const { data } = Papa.parse<string[]>(text.slice(0, 50_000), { delimiter: candidate, preview: ROWS_SAMPLED });
+    const headers = largest(data.map((cells) => (cells.length > 1 ? cells.filter(isHeader).length : 0)));
+    return { delimiter: candidate, headers, split: sum(data, (cells) => Number(cells.length > 1)) };
+  }).sort((a, b) => b.headers - a.headers || b.split - a.split);
 
   const rows: Row[] = [];
   let number = 0;
@@ -34,21 +24,8 @@ export function readCsv(bytes: Uint8Array, isHeader: (cell: string) => boolean):
     step: ({ data, errors }) => {
       number++;
       if (errors.length > 0) refuse('brokenQuotes', { row: number });
-      const cells = data.map(clean);
-      if (cells.some((cell) => cell !== '')) rows.push({ number, cells });
-      if (rows.length > MOST_ROWS + EXTRA_ROWS) refuse('tooManyRows', { values: { limit: MOST_ROWS } });
+      if (data.some((cell) => cell !== '')) limitRows(rows.push({ number, cells: data }));
     },
   });
-  return rows.length > 0 ? rows : refuse('emptyFile');
-}
-
-/** Drops what a person cannot see in a cell, full-width forms, and Excel's ="…" guard for leading zeros. */
-function clean(cell: string): string {
-  return cell
-    .replace(/[\u200b\ufeff]/g, '')
-    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
-    .replace(/\s+/g, ' ')
-    .trim()
-    .replace(/^="(.*)"$|^"([^"]*)"$/, '$1$2')
-    .normalize('NFC');
+  return rows.map((row) => ({ ...row, cells: row.cells.map(cleanCell) })).filter(({ cells }) => cells.some(Boolean));
 }

@@ -1,6 +1,6 @@
 import { refuse, shorten } from '@/lib/faults';
 
-export type DecimalMark = '.' | ',';
+import type { DecimalMark } from './choices';
 
 /** Splits "1 250,5 mm" into its number and its unit. */
 export function splitUnit(cell: string): { digits: string; unit: string } | undefined {
@@ -27,6 +27,13 @@ export function decimalMarkOf(cells: Iterable<string>): DecimalMark | undefined 
     if (Number.isNaN(point) !== Number.isNaN(comma)) proven.add(Number.isNaN(point) ? ',' : '.');
   }
   return proven.size === 1 ? [...proven][0] : undefined;
+}
+
+/** `1 1/2` and `3/8`, as inches are written. */
+export function splitFraction(cell: string): { value: number; unit: string } | undefined {
+  const plain = cell.replace(/(\d?)([¼-¾⅐-⅞])/, (_, whole, glyph) => `${whole} ${glyph.normalize('NFKC')}`.trim());
+  const match = /^(?:(\d+)[ -])?(\d{1,2})[/⁄](2|4|8|16|32|64) ?(\D*)$/.exec(plain);
+  return match ? { value: Number(match[1] ?? 0) + Number(match[2]) / Number(match[3]), unit: match[4] } : undefined;
 }
 
 export function parseNumber(digits: string, mark: DecimalMark | undefined): number {

@@ -1,145 +1,225 @@
 import type * as z from 'zod';
-import { type Fault, type FieldName, InputError, parseInput, refuse, shorten } from '@/lib/faults';
-import { roundTo } from '@/lib/numbers';
-import { type Row, readCsv } from './csv';
-import { dateOrderOf, parseDate } from './dates';
-import { type Column, type ColumnSpec, Headers, UNIT_WORD } from './headers';
-import { decimalMarkOf, parseNumber, splitUnit } from './numbers';
-
-/** Factors to the field's own unit. The empty name is the unit of a bare number. */
-export type Units = Record<string, number>;
-
-/** One row's cells, by field. A blank or absent cell reads as undefined; a bad one is noted, and does too. */
-export interface Cells<Field> {
-  text(field: Field): string | undefined;
-  /** The unit written in the cell, or else in its header. */
-  unit(field: Field): string | undefined;
-  /** Without `units`, any unit is passed over. A converted value is rounded to `decimals`. */
-  number(field: Field, units?: Units, decimals?: number): number | undefined;
-  date(field: Field): string | undefined;
-}
+import { type Fault, type FieldName, InputError, inEnglish, parseInput, refuse, shorten } from '@/lib/faults';
+import { largest, sum } from '@/lib/numbers';
+import { CellReader, type Cells } from './cell-reader';
+import { limitRows, type Row, type Sheet } from './cells';
+import type { Choices, CodePage, Mapping, Question } from './choices';
+import { sortRows } from './filler-rows';
+import { type Column, type ColumnSpec, Headers, type Located, signatureOf } from './headers';
+import { openSource } from './source';
+import { fold } from './vocabulary';
 
 export interface TableSpec<Field extends FieldName, Value> {
-  columns: Record<Field, ColumnSpec & { numeric?: boolean }>;
+  columns: Record<Field, ColumnSpec>;
+  /** Headers that an export adds for the reader's eye, separated by commas. They are passed over without a word. */
+  derived?: string;
+  /** The columns of the other kinds of table, to tell a workbook's sheets apart. */
+  others?: Record<string, ColumnSpec>[];
+  /** Corrects what the headers suggest one by one, in the light of each other. */
+  adjust?(columns: Column<Field>[]): void;
   read(cells: Cells<Field>): Record<string, unknown>;
   schema: z.ZodType<Value>;
+  /** What `read` assumed. */
+  notices?(): Fault[];
 }
 
-export interface Table<Value> {
+/** All that is known of a file, sound or not. */
+export interface Reading<Value> {
+  encoding?: CodePage;
+  sheets: { name: string; rows: number; used: boolean }[];
+  columns: (Mapping[number] & { samples: string[] })[];
+  /** The columns follow a mapping kept from an earlier file. */
+  remembered: boolean;
+  /** The fields that a column may be read as. */
+  fields: { name: string; required: boolean; units: string[] }[];
+  questions: Question[];
+  faults: Fault[];
+  /** What was assumed or passed over, for the user to know. */
+  notices: Fault[];
   records: Value[];
   /** The row of each record, by id. */
   rows: Map<string, number>;
-  /** What was assumed or passed over, for the user to know. */
-  notices: Fault[];
 }
 
-const TOTAL = /^(grand |sub)?(totals?|sum):?$/i;
-const MOST_FAULTS = 100;
-const BLANKS = new Set(['', '-', '–', '—', 'n/a', 'null']);
+export interface ReadOptions {
+  choices?: Choices;
+  /** Mappings that users have corrected, by `signatureOf` their headers. */
+  remembered?: Map<string, Mapping>;
+}
 
-/** Every record of a CSV file, or an InputError that lists each bad cell. */
-export function readTable<Field extends FieldName, Value extends { id: string }>(
+const MOST_FAULTS = 500;
+const SAMPLES = 3;
+
+/** Reads as much as it can. It throws only when the file is no table at all. */
+export async function examineTable<Field extends FieldName, Value extends { id: string }>(
   bytes: Uint8Array,
   spec: TableSpec<Field, Value>,
-): Table<Value> {
+  { choices = {}, remembered }: ReadOptions = {},
+): Promise<Reading<Value>> {
   const headers = new Headers(spec.columns);
-  const all = readCsv(bytes, (cell) => headers.match(cell) !== undefined);
-  const { header, columns, ignored } = headers.locate(all);
-  const required = (Object.keys(columns) as Field[]).filter((field) => spec.columns[field].required);
-  // A complete row is a record, even if someone named it "Total".
-  const isTotal = ({ cells }: Row): boolean =>
-    TOTAL.test(cells.find((cell) => cell !== '') ?? '') &&
-    required.some((field) => !cells[columns[field]?.index ?? -1]);
-  const unitsRow = all[all.indexOf(header) + 1];
-  if (unitsRow && takeUnits(unitsRow, Object.values<Column>(columns as Record<Field, Column>)))
-    all.splice(all.indexOf(unitsRow), 1);
-  const body = all.filter(
-    (row) => row.number > header.number && !isTotal(row) && String(row.cells) !== String(header.cells),
-  );
-  if (body.length === 0) refuse('noRows');
+  const source = await openSource(bytes, (cell) => headers.match(cell) !== undefined, choices.encoding);
+  const fields = Object.keys(spec.columns) as Field[];
+  const required = fields.filter((field) => spec.columns[field].required);
+  const used = chooseSheets(source.sheets, headers, spec, choices.sheets);
+  const reading: Reading<Value> = {
+    encoding: source.codePage,
+    sheets: source.sheets.map((sheet) => ({ name: sheet.name, rows: sheet.rows.length, used: used.includes(sheet) })),
+    columns: [],
+    remembered: false,
+    fields: fields.map((name) => ({
+      name,
+      required: required.includes(name),
+      units: Object.keys(spec.columns[name].units ?? {}),
+    })),
+    questions: source.rivals
+      ? [{ about: 'encoding', field: '', example: source.rivals[0][1], readings: source.rivals }]
+      : [],
+    faults: source.rivals
+      ? [
+          {
+            code: 'ambiguousEncoding',
+            values: { readings: source.rivals.map(([page, word]) => `“${word}” in ${page}`).join(', ') },
+          },
+        ]
+      : [],
+    notices: [],
+    records: [],
+    rows: new Map(),
+  };
 
-  const cellsOf = cellReader(spec, columns, body);
-  const table: Table<Value> = { records: [], rows: new Map(), notices: [] };
-  const faults: Fault[] = [];
-  for (const row of body) {
+  const tables = used.map((sheet) => headers.locate(sheet));
+  for (const { columns, body } of tables) {
+    spec.adjust?.(columns);
+    for (const { header, index, field, unit } of columns) {
+      const samples = body.slice(0, 50).flatMap(({ cells }) => (cells[index] ? shorten(cells[index]) : []));
+      if (!reading.columns.some((known) => known.header === header))
+        reading.columns.push({ header, field, unit, samples: samples.slice(0, SAMPLES) });
+    }
+  }
+  const kept = choices.columns ? undefined : remembered?.get(signatureOf(reading.columns));
+  reading.remembered = kept !== undefined;
+  for (const column of [...reading.columns, ...tables.flatMap(({ columns }) => columns)]) {
+    const given = (choices.columns ?? kept)?.find(({ header }) => header.toLowerCase() === column.header.toLowerCase());
+    if (given)
+      Object.assign(column, { field: fields.find((field) => field === given.field) ?? null, unit: given.unit });
+  }
+
+  const sorted = tables.map((table) => sortRows(table, required));
+  limitRows(
+    sum(sorted, ({ records }) => records.length),
+    0,
+  );
+  tables.forEach((table, at) => {
+    const sheet = source.sheets.length > 1 ? table.name : undefined;
+    const faults = faultsOfColumns(table, required);
+    if (faults.length === 0) readRows(table, sorted[at].records, spec, choices, reading, faults);
+    reading.faults.push(...faults.map((fault) => ({ ...fault, sheet })));
+    const notes = sorted[at].notes.map(
+      ({ number, cells }) => `${number} (${shorten(cells.filter(Boolean).join(' '))})`,
+    );
+    if (notes.length > 0)
+      reading.notices.push({
+        code: 'rowsPassedOver',
+        sheet,
+        values: { rows: notes.slice(0, 10).join(', '), count: notes.length },
+      });
+  });
+  if (reading.faults.length === 0 && reading.records.length === 0) reading.faults.push({ code: 'noRows' });
+  reading.notices.push(...unusedParts(reading, spec.derived), ...(spec.notices?.() ?? []));
+  return reading;
+}
+
+/** Every record of a file, or an InputError that lists each bad cell. */
+export async function readTable<Field extends FieldName, Value extends { id: string }>(
+  bytes: Uint8Array,
+  spec: TableSpec<Field, Value>,
+  options?: ReadOptions,
+): Promise<Reading<Value>> {
+  const reading = await examineTable(bytes, spec, options);
+  if (reading.faults.length > 0) throw new InputError(reading.faults);
+  return reading;
+}
+
+/** Every visible sheet that has the needed columns and is no more like another kind of table; or else the likeliest one. */
+function chooseSheets<Field extends FieldName>(
+  sheets: Sheet[],
+  headers: Headers<Field>,
+  spec: TableSpec<Field, unknown>,
+  chosen?: string[],
+): Sheet[] {
+  if (chosen) return sheets.filter(({ name }) => chosen.includes(name));
+  if (sheets.length === 1) return sheets;
+  const likeness = (columns: Record<string, ColumnSpec>, sheet: Sheet): number => {
+    const found = new Set(
+      new Headers(columns as Record<FieldName, ColumnSpec>)
+        .locate({ ...sheet, rows: sheet.rows.slice(0, 40) })
+        .columns.map(({ field }) => field),
+    );
+    const needed = Object.keys(columns).filter((field) => columns[field].required);
+    return needed.every((field) => found.has(field as FieldName))
+      ? found.size - Number(found.has(null)) + needed.length / 10
+      : 0;
+  };
+  const fitting = sheets.filter((sheet) => {
+    const own = sheet.hidden ? 0 : likeness(spec.columns, sheet);
+    return own > 0 && (spec.others ?? []).every((other) => likeness(other, sheet) <= own);
+  });
+  if (fitting.length > 0) return fitting;
+  const matches = sheets.map(({ rows }) => largest(rows.slice(0, 40).map((row) => headers.matchesIn(row))));
+  return [sheets[matches.indexOf(largest(matches))]];
+}
+
+function faultsOfColumns<Field extends FieldName>({ header, columns }: Located<Field>, required: Field[]): Fault[] {
+  const row = header?.number;
+  if (columns.every(({ field }) => field === null))
+    return [{ code: 'noHeader', values: { names: required.map((field) => inEnglish(`fields.${field}`)).join(', ') } }];
+  const repeated = columns.flatMap(({ field, header: second }): Fault[] => {
+    const first = columns.find((other) => other.field === field)?.header ?? second;
+    return field !== null && first !== second ? [{ code: 'repeatedColumn', row, values: { first, second } }] : [];
+  });
+  const missing = required.filter((field) => !columns.some((column) => column.field === field));
+  return [...repeated, ...missing.map((field): Fault => ({ code: 'missingColumn', row, field }))];
+}
+
+function readRows<Field extends FieldName, Value extends { id: string }>(
+  { header, columns }: Located<Field>,
+  rows: Row[],
+  spec: TableSpec<Field, Value>,
+  choices: Choices,
+  reading: Reading<Value>,
+  faults: Fault[],
+): void {
+  const reader = new CellReader(spec.columns, columns, rows, choices, reading.questions);
+  for (const row of rows) {
     const found: Fault[] = [];
     try {
       // An unquoted decimal comma shifts every later cell, and the row may still look sound.
-      if (row.cells.slice(header.cells.length).some((cell) => cell !== '')) refuse('tooManyCells');
-      const record = parseInput(spec.schema, spec.read(cellsOf(row, found)));
-      const other = table.rows.get(record.id);
+      if (header && !row.typed && row.cells.slice(header.cells.length).some(Boolean)) refuse('tooManyCells');
+      const record = parseInput(spec.schema, spec.read(reader.cellsOf(row, found)));
+      const other = reading.rows.get(record.id);
       if (other !== undefined) refuse('repeatedId', { values: { id: record.id, other } });
-      table.rows.set(record.id, row.number);
-      table.records.push(record);
+      reading.rows.set(record.id, row.number);
+      if (found.length === 0) reading.records.push(record);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       found.push(...error.faults.filter((fault) => !found.some(({ field }) => field === fault.field)));
     }
     faults.push(...found.map((fault) => ({ ...fault, row: row.number })));
-    if (faults.length >= MOST_FAULTS)
-      throw new InputError([...faults, { code: 'moreFaults', values: { row: row.number } }]);
+    if (reading.faults.length + faults.length >= MOST_FAULTS)
+      return void faults.push({ code: 'moreFaults', values: { row: row.number } });
   }
-  if (faults.length > 0) throw new InputError(faults);
-  if (ignored.length > 0)
-    table.notices.push({ code: 'ignoredColumns', values: { names: ignored.map(shorten).join(', ') } });
-  return table;
 }
 
-/** Gives the columns their units from a row below the header, if that row holds nothing else. */
-function takeUnits({ cells }: Row, columns: Column[]): boolean {
-  const units = cells.map((cell) => cell.toLowerCase().replace(/^[([]|[)\]]$/g, ''));
-  if (!units.every((unit) => BLANKS.has(unit) || UNIT_WORD.test(unit))) return false;
-  for (const column of columns) if (UNIT_WORD.test(units[column.index] ?? '')) column.unit = units[column.index];
-  return true;
-}
-
-function cellReader<Field extends FieldName>(
-  spec: TableSpec<Field, unknown>,
-  columns: Partial<Record<Field, Column>>,
-  body: Row[],
-): (row: Row, faults: Fault[]) => Cells<Field> {
-  const cellAt = (row: Row, field: Field): string => row.cells[columns[field]?.index ?? -1] ?? '';
-  const columnOf = (field: Field): string[] => body.map((row) => cellAt(row, field));
-  const fields = Object.keys(columns) as Field[];
-  const numeric = fields.filter((field) => spec.columns[field].numeric);
-  // A column that does not show its decimal mark takes the one that the rest of the file shows.
-  const fileMark = decimalMarkOf(numeric.flatMap(columnOf));
-  const marks = new Map(numeric.map((field) => [field, decimalMarkOf(columnOf(field)) ?? fileMark]));
-  const dateOrders = new Map<Field, ReturnType<typeof dateOrderOf>>();
-
-  return (row, faults) => {
-    const text = (field: Field): string | undefined =>
-      BLANKS.has(cellAt(row, field).toLowerCase()) ? undefined : cellAt(row, field);
-    const unit = (field: Field): string | undefined =>
-      splitUnit(cellAt(row, field))?.unit || columns[field]?.unit || undefined;
-    const parsed = <T>(field: Field, parse: (cell: string) => T): T | undefined => {
-      try {
-        const cell = text(field);
-        return cell === undefined ? undefined : parse(cell);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        faults.push({ ...error.faults[0], field });
-        return undefined;
-      }
-    };
-    return {
-      text,
-      unit,
-      number: (field, units, decimals = 6) =>
-        parsed(field, (cell) => {
-          const { digits } =
-            splitUnit(cell.replace(/^\p{Sc} ?/u, '')) ?? refuse('notNumber', { values: { given: shorten(cell) } });
-          const value = parseNumber(digits, marks.get(field));
-          const name = unit(field) ?? '';
-          if (units && !Object.hasOwn(units, name)) refuse('unknownUnit', { values: { given: shorten(name) } });
-          // Nine decimals undo the binary noise that spreadsheets sometimes write out.
-          return !units || units[name] === 1 ? roundTo(value, 9) : roundTo(value * units[name], decimals);
-        }),
-      date: (field) =>
-        parsed(field, (cell) => {
-          if (!dateOrders.has(field)) dateOrders.set(field, dateOrderOf(columnOf(field)));
-          return parseDate(cell, dateOrders.get(field));
-        }),
-    };
-  };
+function unusedParts({ columns, sheets }: Reading<unknown>, derived = ''): Fault[] {
+  const expected = new Set(derived.split(',').map(fold));
+  const names = columns
+    .filter(({ field, header }) => !field && !expected.has(fold(header.replace(/\(.*/, ''))))
+    .map(({ header }) => header);
+  const skipped = sheets.filter(({ used }) => !used).map(({ name }) => name);
+  return [
+    ...(names.length > 0
+      ? [{ code: 'ignoredColumns' as const, values: { names: names.map(shorten).join(', ') } }]
+      : []),
+    ...(skipped.length > 0 ? [{ code: 'ignoredSheets' as const, values: { names: skipped.join(', ') } }] : []),
+  ];
 }

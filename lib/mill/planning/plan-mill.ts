@@ -20,6 +20,8 @@ export type AlternativeName = (typeof ALTERNATIVES)[number];
 
 export interface PlanningOptions extends SearchOptions {
   threads?: number;
+  /** For many plans in a row, which then start no threads of their own. The caller closes it. */
+  engine?: CuttingEngine;
   /** Gives part of the time to plans that trade steel for set-ups differently. */
   alternatives?: boolean;
   /** Legal cuts to start from, the pinned ones among them. */
@@ -49,11 +51,18 @@ export function planMill(input: PlanInput, options: PlanningOptions, stop: StopR
   const breaches = breachesOf(input, pinned);
   if (breaches.length > 0) throw new InputError(breaches);
   const groups = groupsOf(input);
-  const engine = new CuttingEngine(options.threads);
+  const engine = options.engine ?? new CuttingEngine(options.threads);
   const handPlans = new HandPlans(input, groups);
   let revision = 0;
   const searches = groups.map(
-    (group) => new GroupSearch(group, cutsIn(group, pinned), engine, options, () => revision++),
+    (group) =>
+      new GroupSearch(
+        group,
+        cutsIn(group, pinned),
+        engine,
+        { method: options.method, seed: options.seed },
+        () => revision++,
+      ),
   );
   const aims: Record<AlternativeName, Aim> = {
     steel: { goal: 'steel' },
@@ -120,7 +129,7 @@ export function planMill(input: PlanInput, options: PlanningOptions, stop: StopR
       .sort((a, b) => ALTERNATIVES.indexOf(a.name) - ALTERNATIVES.indexOf(b.name));
   };
   const done = solveAll()
-    .finally(() => engine.close())
+    .finally(() => options.engine ?? engine.close())
     .then(current);
   return { current, revision: () => revision, alternatives, baseline: (plan) => handPlans.baselineFor(plan), done };
 }

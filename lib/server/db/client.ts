@@ -39,9 +39,13 @@ export function exclusively<T>(lock: string, work: (tx: Transaction) => Promise<
   });
 }
 
+/** Every change to orders, stock, settings and the life of a plan takes this one lock, so each sees all that went before. */
+export function changingMill<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+  return exclusively('mill', work);
+}
+
 /** Postgres takes only so many parameters in one statement. */
-export function inBatches<T>(values: T[]): T[][] {
-  const size = 2000;
+export function inBatches<T>(values: T[], size = 2000): T[][] {
   return Array.from({ length: Math.ceil(values.length / size) }, (_, batch) =>
     values.slice(batch * size, (batch + 1) * size),
   );

@@ -1,17 +1,20 @@
-import { createRequire } from 'node:module';
-import { parentPort, Worker } from 'node:worker_threads';
+import type { Worker as NodeWorker, ResourceLimits } from 'node:worker_threads';
+
+// Loaded this way, Next's bundler leaves alone the entries that are found at run time.
+const { createRequire } = process.getBuiltinModule('node:module');
+const { parentPort, Worker } = process.getBuiltinModule('node:worker_threads');
 
 type Envelope<Reply, Note> = { note: Note } | { reply: Reply };
 
 /** A worker thread that takes one request at a time, and may send notes while it works. */
 export class Thread<Request, Reply, Note> {
-  private readonly worker: Worker;
+  private readonly worker: NodeWorker;
   private pending?: { resolve: (reply: Reply) => void; reject: (error: Error) => void; onNote: (note: Note) => void };
   private failure?: Error;
 
   /** `entry` is a name from the "imports" of package.json, which finds the built file from source and bundle alike. */
-  constructor(entry: string) {
-    this.worker = new Worker(createRequire(import.meta.url).resolve(entry), { execArgv: [] });
+  constructor(entry: string, resourceLimits?: ResourceLimits) {
+    this.worker = new Worker(createRequire(import.meta.url).resolve(entry), { execArgv: [], resourceLimits });
     this.worker.on('message', (message: Envelope<Reply, Note>) => {
       if ('note' in message) this.pending?.onNote(message.note);
       else this.pending?.resolve(message.reply);

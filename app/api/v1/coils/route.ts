@@ -1,5 +1,4 @@
-import { readJson, route } from '@/app/api/handler';
-import { coils } from '@/lib/server/coils';
+import { listRoutes } from '@/app/api/register-routes';
+import { coils } from '@/lib/server/registers/coils';
 
-export const GET = route('readCoils', async () => ({ items: await coils.list() }));
-export const POST = route('editCoils', async ({ request }) => coils.save(await readJson(request)), 201);
+export const { GET, POST, PATCH, DELETE } = listRoutes(coils);

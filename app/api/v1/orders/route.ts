@@ -1,5 +1,4 @@
-import { readJson, route } from '@/app/api/handler';
-import { orders } from '@/lib/server/orders';
+import { listRoutes } from '@/app/api/register-routes';
+import { orders } from '@/lib/server/registers/orders';
 
-export const GET = route('readOrders', async () => ({ items: await orders.list() }));
-export const POST = route('editOrders', async ({ request }) => orders.save(await readJson(request)), 201);
+export const { GET, POST, PATCH, DELETE } = listRoutes(orders);

@@ -124,9 +124,12 @@ export class LocalSearch {
     let current = mergeSetups(model, free, mostSlots);
     let stage = { ...schedule, budget: schedule.budget - heldCost };
 
-    // With leftovers at their true value a spare coil is cheap, and a run freezes among the many loose plans.
-    // So most runs value them as scrap, which presses towards tight plans, and only finish at the true costs.
-    if (this.allScrap && !random.chance(trueCostShare(coilCount(current)))) {
+    if (model.leftovers && !incumbent.plan && random.chance(0.5)) {
+      // Strict limits can make any legal plan hard to find, and until there is one, cost must not stand in the way.
+      stage = { ...FINISH, moves: schedule.moves, temperature: [random.logBetween(2, 50), 0.5], penalty: [50, 50] };
+    } else if (this.allScrap && !random.chance(trueCostShare(coilCount(current)))) {
+      // With leftovers at their true value a spare coil is cheap, and a run freezes among the many loose plans.
+      // So most runs value them as scrap, which presses towards tight plans, and only finish at the true costs.
       const rough = new Layout(this.allScrap, target, mostSlots).load(current, shareSetups);
       const budget =
         schedule.budget < Infinity ? slittingCost(this.allScrap, current) + SPARE_SLOTS * model.setupCost : Infinity;

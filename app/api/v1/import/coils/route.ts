@@ -1,5 +1,4 @@
-import { readBody, route } from '@/app/api/handler';
-import { MOST_BYTES } from '@/lib/files/sheets/csv';
-import { coils } from '@/lib/server/coils';
+import { importRoute } from '@/app/api/register-routes';
+import { coils } from '@/lib/server/registers/coils';
 
-export const POST = route('editCoils', async ({ request }) => coils.import(await readBody(request, MOST_BYTES)));
+export const POST = importRoute(coils);

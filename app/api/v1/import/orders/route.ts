@@ -1,5 +1,4 @@
-import { readBody, route } from '@/app/api/handler';
-import { MOST_BYTES } from '@/lib/files/sheets/csv';
-import { orders } from '@/lib/server/orders';
+import { importRoute } from '@/app/api/register-routes';
+import { orders } from '@/lib/server/registers/orders';
 
-export const POST = route('editOrders', async ({ request }) => orders.import(await readBody(request, MOST_BYTES)));
+export const POST = importRoute(orders);

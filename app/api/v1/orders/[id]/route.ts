@@ -1,6 +1,4 @@
-import { readJson, route } from '@/app/api/handler';
-import { orders } from '@/lib/server/orders';
+import { recordRoutes } from '@/app/api/register-routes';
+import { orders } from '@/lib/server/registers/orders';
 
-export const GET = route('readOrders', ({ id }) => orders.get(id));
-export const PUT = route('editOrders', async ({ request, id }) => orders.save(await readJson(request), id));
-export const DELETE = route('editOrders', ({ id }) => orders.deleteOne(id));
+export const { GET, PUT, PATCH, DELETE } = recordRoutes(orders);

@@ -1,0 +1,4 @@
+import { importRoute } from '@/app/api/register-routes';
+import { products } from '@/lib/server/registers/products';
+
+export const POST = importRoute(products);
