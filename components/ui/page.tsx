@@ -41,7 +41,7 @@ export function Panel({
   return (
     <section
       aria-labelledby={id}
-      className={clsx('flex min-w-0 flex-col gap-3 rounded-lg border border-line bg-surface p-4', className)}
+      className={clsx('flex min-w-0 shrink-0 flex-col gap-3 rounded-lg border border-line bg-surface p-4', className)}
     >
       <div className="flex flex-wrap items-baseline justify-between gap-x-4">
         <h2 id={id} className="font-semibold text-[0.9375rem]">

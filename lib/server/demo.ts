@@ -8,10 +8,11 @@ import { enqueueSoon } from './queue';
 import { coils } from './registers/coils';
 import { orders } from './registers/orders';
 import { products } from './registers/products';
+import { asDemo } from './registers/store';
 import type { DemoState, HistoryInput } from './views/jobs';
 import { isActive } from './views/runs';
 
-const A_YEAR: HistoryInput = { weeks: 52, secondsEach: 2 };
+const A_YEAR: HistoryInput = { weeks: 52, generations: 2 };
 const DEMO = { where: { demo: true } } as const;
 const ONE = { ...DEMO, select: { id: true } } as const;
 
@@ -29,8 +30,6 @@ export async function demoState(): Promise<DemoState | undefined> {
 /** Only into an empty mill, so that invented coils never meet real orders unasked. Its history follows in the background. */
 export async function loadDemo(actor: Actor, history: HistoryInput = A_YEAR): Promise<void> {
   const week = demoMill(new Date());
-  const asDemo = <Value>(values: Value[]): { value: Value; version: number; demo: true }[] =>
-    values.map((value) => ({ value, version: 1, demo: true }));
   const job = await changingMill(async (tx) => {
     const hasProducts =
       (
@@ -40,9 +39,9 @@ export async function loadDemo(actor: Actor, history: HistoryInput = A_YEAR): Pr
         )
       ).size > 0;
     if (hasProducts || (await tx.order.findFirst()) || (await tx.coil.findFirst())) refuse('millNotEmpty');
-    await products.put(tx, asDemo(demoProducts()));
-    await orders.put(tx, asDemo(week.orders));
-    await coils.put(tx, asDemo(week.coils));
+    await products.put(tx, demoProducts().map(asDemo));
+    await orders.put(tx, week.orders.map(asDemo));
+    await coils.put(tx, week.coils.map(asDemo));
     await record(tx, actor, { subject: 'demo', record: '', action: 'added' });
     return tx.job.create({ data: { kind: 'demo-history', input: asJson(history), demo: true, createdById: actor.id } });
   });

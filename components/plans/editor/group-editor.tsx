@@ -46,6 +46,7 @@ export function GroupEditor({ group, plan, draft, together, breaches, dispatch }
   const widest = largest(group.supplies.map(({ coil }) => coil.width));
   const keys = stripKeysOf(plan);
   const setups = [...new Set(cuts.map(({ strips }) => String(strips)))];
+  const rewinds = group.rules.rewinding && group.goal !== 'steel';
   const keysOf = (rows: DraftCut[]): number[] => rows.map((row) => row.key);
   const reachOf = (cut: DraftCut): number[] => keysOf(together ? setupOf(draft, cut) : [cut]);
   const optionOf = ({ coil }: Supply): ReactNode => (
@@ -68,6 +69,10 @@ export function GroupEditor({ group, plan, draft, together, breaches, dispatch }
 
   return (
     <div className="flex flex-col gap-1">
+      <p className="flex justify-end gap-1 pr-53 text-muted text-xs max-xl:hidden" aria-hidden>
+        <span className={rewinds ? 'mr-23' : 'mr-21'}>{t('spareHeader')}</span>
+        {rewinds && <span className="w-20 text-center">{t('stopAtHeader')}</span>}
+      </p>
       {cuts.map((cut, row) => {
         const supply = supplies.get(cut.coil) as Supply;
         const like = setupOf(draft, cut);
@@ -135,7 +140,7 @@ export function GroupEditor({ group, plan, draft, together, breaches, dispatch }
                   </option>
                 ))}
               </select>
-              {group.rules.rewinding && group.goal !== 'steel' && (
+              {rewinds && (
                 <StopAt
                   key={`${cut.coil} ${cut.stopAt}`}
                   cut={cut}

@@ -128,7 +128,13 @@ export default function PlanEditor({ plan, result, input, onClose }: Props): Rea
           {live.shortfalls.length > 0 && (
             <Badge tone="warn">{t('statuses.incomplete', { count: live.shortfalls.length })}</Badge>
           )}
-          <span className="text-muted">{changed ? t('editor.differences', differences) : t('editor.help')}</span>
+          <span className="text-muted">
+            {breaches.length > 0
+              ? t('editor.notReal')
+              : changed
+                ? t('editor.differences', differences)
+                : t('editor.help')}
+          </span>
         </p>
         {draft.excluded.length > 0 && (
           <p className="flex flex-wrap items-center gap-1">

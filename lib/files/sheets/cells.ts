@@ -56,5 +56,6 @@ export function guardForCsv(text: string): string {
 
 /** A workbook marks its text as text, so only what `cleanCell` would change needs a guard. */
 export function guardForWorkbook(text: string): string {
-  return cleanCell(text) === text ? text : `'${text}`;
+  // A workbook reads _x0041_ as the letter A unless its underscore is escaped in the same way.
+  return (cleanCell(text) === text ? text : `'${text}`).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
 }

@@ -21,7 +21,9 @@ export function sortRows<Field>(
       return;
     // A complete row is a record, even if someone named it "Total".
     const lacking = needed.filter(({ index }) => !cells[index]).length;
-    if (lacking > 0 && filled.slice(0, 2).some((cell) => TOTAL.test(cell))) return;
+    const label = filled.slice(0, 2).find((cell) => TOTAL.test(cell));
+    const onlySums = filled.length < columns.length && filled.every((cell) => cell === label || splitUnit(cell));
+    if (label && (lacking > 0 || onlySums)) return;
     const isBareTotal =
       lacking > 1 &&
       at > 0 &&

@@ -4,17 +4,18 @@ import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '@/lib/faults';
 import { readCuttingProblem } from '../cutting-problem';
-import { readCoils } from './coils';
-import { readOrders } from './orders';
+import { read } from './read.test-support';
 
 const HEADER = 'Order,Shape,Size,Thickness (mm),Grade,Strip width (mm),Quantity,Unit,Due date';
 const CLEAN = `${HEADER}\nĐH-1,round,48.3,3.2,S235,147.5,12500,kg,2027-03-04\nЗаказ 2,oval,20x40,1.5,S235,107.4,900,m,2027-03-25\n`;
-const orders = (text: string) => readOrders(Buffer.from(text));
+const readOrders = (file: string | Buffer) => read('orders', file);
+const readCoils = (file: string | Buffer) => read('coils', file);
+const orders = readOrders;
 const COILS = 'Coil ID,Grade,Thickness,Width,Weight';
 
-describe('one table, however it is saved', () => {
-  const expected = orders(CLEAN).records;
+const expected = (await orders(CLEAN)).records;
 
+describe('one table, however it is saved', () => {
   test('is read as written', () => {
     expect(expected).toMatchObject([
       {
@@ -64,36 +65,36 @@ describe('one table, however it is saved', () => {
     ['day-first dates', CLEAN.replace('2027-03-04', '04/03/2027').replace('2027-03-25', '25/03/2027')],
     ['month-first dates', CLEAN.replace('2027-03-04', '3/4/27').replace('2027-03-25', '3/25/27')],
     ['named and serial dates', CLEAN.replace('2027-03-04', '4 Mar 2027').replace('2027-03-25', '46471')],
-  ])('%s', (_, file) => {
-    expect(readOrders(Buffer.from(file)).records).toEqual(expected);
+  ])('%s', async (_, file) => {
+    expect((await readOrders(file)).records).toEqual(expected);
   });
 });
 
-test('coils take weights in tonnes, counts and purchasable widths', () => {
+test('coils take weights in tonnes, counts and purchasable widths', async () => {
   const file = 'Coil,Grade,Thickness,Width,Weight (t),Count,Purchasable\nA,S235,2,1250,19.84,3,\nB,S235,2,1500,22,,yes';
-  expect(readCoils(Buffer.from(file)).records).toMatchObject([
+  expect((await readCoils(file)).records).toMatchObject([
     { id: 'A', weightKg: 19_840, count: 3, purchasable: false },
     { id: 'B', weightKg: 22_000, purchasable: true },
   ]);
 });
 
-test('a complete row is kept, even if it is named like a total', () => {
-  expect(orders(CLEAN.replace('ĐH-1', 'Total')).records).toHaveLength(2);
+test('a complete row is kept, even if it is named like a total', async () => {
+  expect((await orders(CLEAN.replace('ĐH-1', 'Total'))).records).toHaveLength(2);
 });
 
-test('what was assumed or passed over is reported', () => {
-  const { records, notices } = orders(
+test('what was assumed or passed over is reported', async () => {
+  const { records, notices } = await orders(
     'Order,Line,Shape,Size,Thickness,Grade,Quantity (t),Colour\n7,2,round,48.3,3.2,S235,5,red',
   );
   expect(records).toMatchObject([{ id: '7/2', stripWidth: 147.4, unit: 't' }]);
   expect(notices.map(({ code }) => code)).toEqual(['ignoredColumns', 'suggestedWidths']);
-  expect(orders(CLEAN).notices).toEqual([{ code: 'otherShapes', values: { names: 'oval' } }]);
+  expect((await orders(CLEAN)).notices).toEqual([{ code: 'otherShapes', values: { names: 'oval' } }]);
 });
 
 describe('bad input names its row and cause', () => {
-  test('for every bad cell at once', () => {
+  test('for every bad cell at once', async () => {
     const file = CLEAN.replace('12500', '-5').replace('147.5', 'wide').replace('1.5,', ',');
-    expect(() => orders(file)).toThrow(
+    await expect(orders(file)).rejects.toThrow(
       'Row 2, Strip width: “wide” is not a number.\nRow 2, Quantity: must be more than 0, not -5.\nRow 3, Thickness: a value is needed.',
     );
   });
@@ -114,8 +115,8 @@ describe('bad input names its row and cause', () => {
     [`${COILS},Received\nA,S,2,1000,9000,2027-02-30`, 'is not a date'],
     [gzipSync(COILS).subarray(0, 20), 'damaged or cut off'],
     [gzipSync(Buffer.alloc(21 * 2 ** 20)), 'larger than 20 MB'],
-  ])('%#', (file, message) => {
-    expect(() => readCoils(Buffer.from(file))).toThrow(message);
+  ])('%#', async (file, message) => {
+    await expect(readCoils(file)).rejects.toThrow(message);
   });
 
   test.each([
@@ -133,14 +134,14 @@ describe('bad input names its row and cause', () => {
 });
 
 describe('properties', () => {
-  test('any text and any width come back as they went in', () => {
+  test('any text and any width come back as they went in', async () => {
     const customer = fc.stringMatching(/^x[a-zЖệ,;"'=<&%|]{0,12}x$/u);
     const rows = fc.array(fc.tuple(customer, fc.integer({ min: 100, max: 99_999 })), { minLength: 1, maxLength: 5 });
-    const survives = fc.property(
+    const survives = fc.asyncProperty(
       rows,
       fc.constantFrom(',', ';', '\t'),
       fc.constantFrom('.', ','),
-      (given, delimiter, mark) => {
+      async (given, delimiter, mark) => {
         const data = given.map(([name, width], at) => [
           at,
           name,
@@ -153,34 +154,34 @@ describe('properties', () => {
           { fields: ['Order', 'Customer', 'Grade', 'Thickness', 'Strip width', 'Quantity (t)'], data },
           { delimiter },
         );
-        expect(orders(file).records.map((order) => [order.customer, Math.round(order.stripWidth * 100)])).toEqual(
-          given,
-        );
+        expect(
+          (await orders(file)).records.map((order) => [order.customer, Math.round(order.stripWidth * 100)]),
+        ).toEqual(given);
       },
     );
-    fc.assert(survives, { seed: 3, numRuns: 200 });
+    await fc.assert(survives, { seed: 3, numRuns: 200 });
   });
 
   test.each([
     ['orders', readOrders, CLEAN],
     ['coils', readCoils, `${COILS},Received\nA,S235,2,1000,9000,2027-01-02\n`],
     ['a problem', readCuttingProblem, '{"stock":[{"width":10,"cost":1}],"items":[{"width":2,"demand":3}]}'],
-  ])('damage to %s gives a value or a clear error', (_, read, sound) => {
+  ])('damage to %s gives a value or a clear error', async (_, reader, sound) => {
     const edits = fc.array(fc.tuple(fc.nat(), fc.nat(4), fc.string({ unit: 'binary-ascii', maxLength: 4 })), {
       maxLength: 4,
     });
-    const endsWell = fc.property(edits, (damage) => {
+    const endsWell = fc.asyncProperty(edits, async (damage) => {
       const text = damage.reduce(
         (file, [at, cut, insert]) => file.slice(0, at % file.length) + insert + file.slice((at % file.length) + cut),
         sound,
       );
       try {
-        read(Buffer.from(text));
+        await reader(Buffer.from(text));
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);
         expect((error as Error).message).not.toMatch(/faults\.|undefined/);
       }
     });
-    fc.assert(endsWell, { seed: 4, numRuns: 500 });
+    await fc.assert(endsWell, { seed: 4, numRuns: 500 });
   });
 });

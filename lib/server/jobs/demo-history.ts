@@ -7,26 +7,28 @@ import { planMill } from '@/lib/mill/planning/plan-mill';
 import { range, sum } from '@/lib/numbers';
 import { CuttingEngine } from '@/lib/solvers/cutting/engine';
 import { Random } from '@/lib/solvers/search/random';
-import { asJson, changingMill, db, type Transaction } from '../db/client';
+import { asJson, changingMill, db } from '../db/client';
 import type { Job } from '../db/generated/client';
 import type { Actor } from '../permissions';
-import { approvePlan } from '../plans/approve';
-import { recordSlit } from '../plans/floor';
-import { freezeInput } from '../plans/freeze';
+import { approveWithin } from '../plans/approve';
+import { recordSlitWithin } from '../plans/floor';
+import { inputFor } from '../plans/freeze';
 import { finalFields } from '../plans/run';
-import { coils } from '../registers/coils';
-import { orders } from '../registers/orders';
+import { REGISTERS } from '../registers/all';
+import { asDemo } from '../registers/store';
 import type { Work } from '../runs';
 import { getMill } from '../settings';
 import type { HistoryInput } from '../views/jobs';
+import { DEFAULT_TIME_LIMIT } from '../views/plans';
 
+const { orders, coils } = REGISTERS;
 const HOUR_MS = 3_600_000;
 /** Not every coil's scrap gets weighed. */
 const WEIGHED_SHARE = 0.7;
 
 /** Plans, approves and slits the demo's past weeks, by the same code as any other plan. After a restart it goes on where it was. */
 export function makeHistory(job: Job, stop: AbortSignal): Work {
-  const { weeks, secondsEach } = job.input as unknown as HistoryInput;
+  const { weeks, generations } = job.input as unknown as HistoryInput;
   let done = (job.progress as { weeks: number } | null)?.weeks ?? 0;
   const progress = (): object => ({ progress: { weeks: done, of: weeks } });
   const engine = new CuttingEngine();
@@ -43,8 +45,8 @@ export function makeHistory(job: Job, stop: AbortSignal): Work {
         monday,
         morning: new Date(startOf(monday, timeZone).getTime() + 8 * HOUR_MS),
       };
-      // Someone who tries the demo may take a coil meanwhile, or remove it all. That week then has no plan.
-      await liveWeek(week, engine, 1000 * secondsEach).catch((error: unknown) => {
+      // Someone who tries the demo may take one of its coils meanwhile. That week is then left out.
+      await liveWeek(week, engine, generations).catch((error: unknown) => {
         if (!(error instanceof InputError)) throw error;
       });
     }
@@ -61,67 +63,37 @@ interface Week {
   morning: Date;
 }
 
-/** Runs `work` unless the demo has been removed, which deletes its job under the same lock. */
-function whileLoaded<T>({ job }: Week, work: (tx: Transaction) => Promise<T>): Promise<T> {
-  return changingMill(async (tx) => {
-    if ((await tx.job.count({ where: { id: job.id } })) === 0) throw new InputError([{ code: 'notFound' }]);
-    return work(tx);
-  });
-}
-
-async function liveWeek(week: Week, engine: CuttingEngine, searchMs: number): Promise<void> {
-  const { actor, number, monday, morning } = week;
-  const { input } = await whileLoaded(week, async (tx) => {
-    const yard = (await tx.coil.findMany({ where: { demo: true, status: 'free' } })).map((row) => ({
-      key: materialKey(coils.spec.valueOf(row)),
-      kg: row.freeKg,
-    }));
-    const made = pastWeek(new Date(monday), number, (material) =>
-      sum(yard, ({ key, kg }) => (key === materialKey(material) ? kg : 0)),
-    );
-    const [hadOrders, hadCoils] = [
-      await orders.rows(
-        tx,
-        made.orders.map(({ id }) => id),
-      ),
-      await coils.rows(
-        tx,
-        made.coils.map(({ id }) => id),
-      ),
-    ];
-    const products = new Set(
-      (await tx.product.findMany({ where: { demo: true }, select: { id: true } })).map(({ id }) => id),
-    );
-    const asDemo = <Value>(value: Value): { value: Value; version: number; demo: true } => ({
-      value,
-      version: 1,
-      demo: true,
-    });
-    const fresh = made.orders
-      .filter(({ id }) => !hadOrders.has(id))
-      .map((order) => ({ ...order, product: products.has(order.product ?? '') ? order.product : null }));
-    await orders.put(tx, fresh.map(asDemo));
-    await coils.put(tx, made.coils.filter(({ id }) => !hadCoils.has(id)).map(asDemo));
-    return freezeInput(tx, {
-      goal: 'cost',
-      orders: made.orders.map(({ id }) => id).filter((id) => hadOrders.get(id)?.demo !== false),
-      excluded: [],
-    });
-  });
-  const planning = planMill(input, { engine }, { deadline: Date.now() + searchMs });
+async function liveWeek(
+  { job, actor, number, monday, morning }: Week,
+  engine: CuttingEngine,
+  generations: number,
+): Promise<void> {
+  const yard = (await db().coil.findMany({ where: { demo: true, status: 'free' } })).map((row) => ({
+    key: materialKey(coils.spec.valueOf(row)),
+    kg: row.freeKg,
+  }));
+  const made = pastWeek(new Date(monday), number, (material) =>
+    sum(yard, ({ key, kg }) => (key === materialKey(material) ? kg : 0)),
+  );
+  const inStock = await inputFor(db(), made.orders, true, { goal: 'cost', excluded: [] });
+  const input = { ...inStock, coils: [...inStock.coils, ...made.coils] };
+  const started = Date.now();
+  // Counted rather than timed, so that the history is as good on a busy machine.
+  const planning = planMill(input, { engine }, { generations });
   const result = await planning.done;
+  const searchMs = Date.now() - started;
   const after = (hours: number): Date => new Date(morning.getTime() + hours * HOUR_MS);
   const run = {
     state: 'finished',
     createdAt: morning,
     startedAt: morning,
-    finishedAt: new Date(morning.getTime() + searchMs),
+    finishedAt: after(searchMs / HOUR_MS),
   } as const;
   const request = {
     goal: input.goal,
     method: 'ga-cg',
     seed: 1,
-    timeLimit: Math.ceil(searchMs / 1000),
+    timeLimit: DEFAULT_TIME_LIMIT,
     orderCount: input.orders.length,
   };
   const data = {
@@ -132,9 +104,30 @@ async function liveWeek(week: Week, engine: CuttingEngine, searchMs: number): Pr
     demo: true,
     createdById: actor.id,
   };
-  const { id } = await whileLoaded(week, (tx) => tx.plan.create({ data, select: { id: true } }));
-  await approvePlan(actor, id, {}, after(1));
-  if (result.coilCount > 0) await recordSlit(actor, id, { coils: weighings(result, new Random(number)) }, after(54));
+
+  // The week appears at once, or its orders would be open for a moment to someone who is trying the demo.
+  await changingMill(async (tx) => {
+    const idsOf = (records: { id: string }[]): string[] => records.map(({ id }) => id);
+    const exists =
+      (await orders.rows(tx, idsOf(made.orders))).size + (await coils.rows(tx, idsOf(made.coils))).size > 0;
+    // Removing the demo deletes its job under this same lock.
+    if (exists || (await tx.job.count({ where: { id: job.id } })) === 0) return;
+    const products = await REGISTERS.products.rows(
+      tx,
+      made.orders.flatMap(({ product }) => product ?? []),
+    );
+    await orders.put(
+      tx,
+      made.orders.map((order) =>
+        asDemo({ ...order, product: products.has(order.product ?? '') ? order.product : null }),
+      ),
+    );
+    await coils.put(tx, made.coils.map(asDemo));
+    const { id } = await tx.plan.create({ data, select: { id: true } });
+    await approveWithin(tx, actor, id, after(1));
+    if (result.coilCount > 0)
+      await recordSlitWithin(tx, actor, id, { coils: weighings(result, new Random(number)) }, after(54));
+  });
 }
 
 function weighings(plan: SlittingPlan, random: Random): { sequence: number; weighedScrapKg?: number }[] {

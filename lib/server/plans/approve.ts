@@ -25,49 +25,57 @@ const requestSchema = z.strictObject({ revision: z.number().int().optional() });
  */
 export function approvePlan(actor: Actor, id: string, request: unknown = {}, at: Date = new Date()): Promise<void> {
   const { revision } = parseInput(requestSchema, request);
-  return changingMill(async (tx) => {
-    const { plan, input, result } = await loadDraft(tx, id, revision);
-    const fromStock = result.groups.flatMap((group) =>
-      group.orders.flatMap((order) =>
-        order.strips.map((strip) => ({ planId: id, orderId: order.id, stripId: strip.id, metres: strip.metres })),
-      ),
-    );
-    if (result.coilCount + fromStock.length === 0) refuse('planEmpty');
-    const conflicts = await conflictsOf(tx, input, result, plan.demo);
-    if (conflicts.length > 0) throw new InputError(conflicts);
-    checkPlan(input, result);
+  return changingMill((tx) => approveWithin(tx, actor, id, at, revision));
+}
 
-    const planned = plannedCoils(input, result, plan.number);
-    const coilIds = await reserveCoils(tx, plan, planned, at);
-    const fromCoils = planned.flatMap(({ sequence, strips }) =>
-      strips.flatMap((strip) =>
-        strip.orders.map(({ order, metres }) => ({
-          planId: id,
-          planCoilId: coilIds.get(sequence),
-          orderId: order,
-          stripId: strip.id,
-          metres,
-        })),
-      ),
-    );
-    for (const data of inBatches([...fromCoils, ...fromStock])) await tx.allocation.createMany({ data });
-    // A search that failed or lost its worker leaves a result with no baseline yet.
-    const baseline = (plan.baseline as Baseline | null) ?? new HandPlans(input).baselineFor(result);
-    await tx.plan.update({
-      where: { id },
-      data: {
-        status: 'approved',
-        approvedAt: at,
-        approvedById: actor.id,
-        result: asJson(result),
-        baseline: baseline ? asJson(baseline) : Prisma.DbNull,
-      },
-      select: { id: true },
-    });
-    await freezeFigures(tx, { planId: id, countedAt: at, demo: plan.demo }, input, result, baseline, planned);
-    await settlePlan(tx, id, heldBy(result, planned));
-    await record(tx, actor, { subject: 'plans', record: String(plan.number), action: 'approved', demo: plan.demo, at });
+export async function approveWithin(
+  tx: Transaction,
+  actor: Actor,
+  id: string,
+  at: Date,
+  revision?: number,
+): Promise<void> {
+  const { plan, input, result } = await loadDraft(tx, id, revision);
+  const fromStock = result.groups.flatMap((group) =>
+    group.orders.flatMap((order) =>
+      order.strips.map((strip) => ({ planId: id, orderId: order.id, stripId: strip.id, metres: strip.metres })),
+    ),
+  );
+  if (result.coilCount + fromStock.length === 0) refuse('planEmpty');
+  const conflicts = await conflictsOf(tx, input, result, plan.demo);
+  if (conflicts.length > 0) throw new InputError(conflicts);
+  checkPlan(input, result);
+
+  const planned = plannedCoils(input, result, plan.number);
+  const coilIds = await reserveCoils(tx, plan, planned, at);
+  const fromCoils = planned.flatMap(({ sequence, strips }) =>
+    strips.flatMap((strip) =>
+      strip.orders.map(({ order, metres }) => ({
+        planId: id,
+        planCoilId: coilIds.get(sequence),
+        orderId: order,
+        stripId: strip.id,
+        metres,
+      })),
+    ),
+  );
+  for (const data of inBatches([...fromCoils, ...fromStock])) await tx.allocation.createMany({ data });
+  // A search that failed or lost its worker leaves a result with no baseline yet.
+  const baseline = (plan.baseline as Baseline | null) ?? new HandPlans(input).baselineFor(result);
+  await tx.plan.update({
+    where: { id },
+    data: {
+      status: 'approved',
+      approvedAt: at,
+      approvedById: actor.id,
+      result: asJson(result),
+      baseline: baseline ? asJson(baseline) : Prisma.DbNull,
+    },
+    select: { id: true },
   });
+  await freezeFigures(tx, { planId: id, countedAt: at, demo: plan.demo }, input, result, baseline, planned);
+  await settlePlan(tx, id, heldBy(result, planned));
+  await record(tx, actor, { subject: 'plans', record: String(plan.number), action: 'approved', demo: plan.demo, at });
 }
 
 function heldBy(result: SlittingPlan, planned: PlannedCoil[]): Touched {

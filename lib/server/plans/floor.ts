@@ -33,44 +33,52 @@ const piecesOf = (coil: PlanCoil): CoilPieces => coil.pieces as unknown as CoilP
 
 /** Records coils as slit: their strips and remnants come into stock, and their orders advance. */
 export function recordSlit(actor: Actor, id: string, request: unknown, at: Date = new Date()): Promise<void> {
+  return changingMill((tx) => recordSlitWithin(tx, actor, id, request, at));
+}
+
+export async function recordSlitWithin(
+  tx: Transaction,
+  actor: Actor,
+  id: string,
+  request: unknown,
+  at: Date,
+): Promise<void> {
   const given = parseInput(slitSchema, request).coils;
-  return changingMill(async (tx) => {
-    const plan = await planIn(tx, id, ['approved', 'slit']);
-    const waiting = new Map(
-      (await tx.planCoil.findMany({ where: { planId: id, slitAt: null }, include: { coil: true } })).map((coil) => [
-        coil.sequence,
-        coil,
-      ]),
-    );
-    const slit = given.map(({ sequence: place, weighedScrapKg, heat }) => {
-      const { coil, ...planned } = waiting.get(place) ?? refuse('coilNotWaiting', { values: { sequence: place } });
-      waiting.delete(place);
-      if ((weighedScrapKg ?? 0) > planned.consumedKg)
-        refuse('aboveMaximum', {
-          field: 'weighedScrapKg',
-          values: { limit: planned.consumedKg, given: weighedScrapKg ?? 0 },
-        });
-      return { ...planned, weighedScrapKg, heat: heat ?? coil?.heat ?? null, grade: coil?.grade ?? planned.grade };
-    });
-    for (const { id: coilId, heat, weighedScrapKg } of slit)
-      await tx.planCoil.update({
-        where: { id: coilId },
-        data: { slitAt: at, heat, weighedScrapKg },
-        select: { id: true },
+  const plan = await planIn(tx, id, ['approved', 'slit']);
+  const waiting = new Map(
+    (await tx.planCoil.findMany({ where: { planId: id, slitAt: null }, include: { coil: true } })).map((coil) => [
+      coil.sequence,
+      coil,
+    ]),
+  );
+  const slit = given.map(({ sequence: place, weighedScrapKg, heat }) => {
+    const { coil, ...planned } = waiting.get(place) ?? refuse('coilNotWaiting', { values: { sequence: place } });
+    waiting.delete(place);
+    if ((weighedScrapKg ?? 0) > planned.consumedKg)
+      refuse('aboveMaximum', {
+        field: 'weighedScrapKg',
+        values: { limit: planned.consumedKg, given: weighedScrapKg ?? 0 },
       });
-    for (const batch of inBatches(slit))
-      await tx.allocation.updateMany({
-        where: { planCoilId: { in: batch.map((coil) => coil.id) } },
-        data: { made: true },
-      });
-    await createPieces(tx, slit, dayIn((await getMill(tx)).timeZone, at));
-    await settlePlan(tx, id, touchedBy(slit));
-    await record(
-      tx,
-      actor,
-      slit.map((coil) => ({ ...deedOn(coil, plan.number, 'slit'), at })),
-    );
+    return { ...planned, weighedScrapKg, heat: heat ?? coil?.heat ?? null, grade: coil?.grade ?? planned.grade };
   });
+  for (const { id: coilId, heat, weighedScrapKg } of slit)
+    await tx.planCoil.update({
+      where: { id: coilId },
+      data: { slitAt: at, heat, weighedScrapKg },
+      select: { id: true },
+    });
+  for (const batch of inBatches(slit))
+    await tx.allocation.updateMany({
+      where: { planCoilId: { in: batch.map((coil) => coil.id) } },
+      data: { made: true },
+    });
+  await createPieces(tx, slit, dayIn((await getMill(tx)).timeZone, at));
+  await settlePlan(tx, id, touchedBy(slit));
+  await record(
+    tx,
+    actor,
+    slit.map((coil) => ({ ...deedOn(coil, plan.number, 'slit'), at })),
+  );
 }
 
 /** Takes back the record of one coil, as long as no other plan has taken anything that came of it. */

@@ -38,13 +38,23 @@ export async function freezeInput(tx: Transaction, scope: Scope): Promise<{ inpu
     ...orders.spec.valueOf(row),
     coveredMetres: toMillimetre(row.reservedMetres + row.madeMetres),
   }));
+  return { input: await inputFor(tx, chosen, demo, scope), demo };
+}
+
+/** These orders with the stock that could serve them, the demo's or the mill's own. */
+export async function inputFor(
+  tx: Transaction,
+  chosen: PlanInput['orders'],
+  demo: boolean,
+  scope: Scope,
+): Promise<PlanInput> {
   // Other thicknesses of a grade come along, so that a shortfall can say which of the two is missing.
   const grades = new Set(chosen.map(gradeKey));
   const materials = new Set(chosen.map(materialKey));
   const excluded = new Set(scope.excluded);
   const free = { where: { status: 'free' as const, demo }, orderBy: IN_ORDER };
   const rules = await getRules(tx);
-  const input: PlanInput = {
+  return {
     orders: chosen,
     coils: (await tx.coil.findMany(free))
       .map((row) => ({
@@ -60,7 +70,6 @@ export async function freezeInput(tx: Transaction, scope: Scope): Promise<{ inpu
     rules,
     goal: scope.goal,
   };
-  return { input, demo };
 }
 
 /** The surplus of coils that are reserved and not yet slit. */

@@ -23,6 +23,10 @@ export interface Entry<Value> {
   origin?: { parentId: number; parentCoil: string };
 }
 
+export function asDemo<Value>(value: Value): Entry<Value> {
+  return { value, version: 1, demo: true };
+}
+
 /** Reads and writes a register's rows in bulk, and keeps their derived columns true. It checks nothing. */
 export class Store<Name extends Subject, Row extends StoredRow> {
   constructor(readonly spec: RegisterSpec<Name, Row>) {}

@@ -13,6 +13,6 @@ export interface DemoState {
 
 export interface HistoryInput {
   weeks: number;
-  /** How long the solver searches for each week's plan. */
-  secondsEach: number;
+  /** How many the solver runs for each week's plan. */
+  generations: number;
 }
