@@ -35,4 +35,14 @@ program
 
 program.command('threads').description('search done by two threads against one').action(threadScaling);
 
+program
+  .command('report')
+  .description('the report over ten years of history (needs npm run build)')
+  .action(async () => (await import('./server/ten-years')).tenYears());
+
+program
+  .command('lists')
+  .description('import, export and paging of 100,000 orders (needs npm run build)')
+  .action(async () => (await import('./server/long-lists')).longLists());
+
 await program.parseAsync();

@@ -1,8 +1,6 @@
-import { rmSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { expect, type Page, test } from '@playwright/test';
+import { numberIn, oneMill } from './support/mill';
 import { addUser, createAdmin, signIn } from './support/people';
-import { scratchFolder, startSkelp } from './support/skelp';
 
 const ORDERS = `Order,Customer,Shape,Size,Thickness (mm),Grade,Strip width (mm),Quantity,Unit,Piece length (m)
 SO-1,<img src=x onerror=alert(1)>,round,48.3,2,S235,148.2,30,t,
@@ -20,55 +18,22 @@ const COILS = [
   ),
 ].join('\n');
 
-test.describe.configure({ mode: 'serial' });
-const folder = scratchFolder();
-let skelp: Awaited<ReturnType<typeof startSkelp>>;
+const mill = oneMill();
+const { button, goTo, upload, confirm, figure } = mill;
 let page: Page;
-const pageErrors: string[] = [];
-
-test.beforeAll(async ({ browser }) => {
-  skelp = await startSkelp({ SKELP_DATA_DIR: folder });
-  page = await (await browser.newContext()).newPage();
-  page.on('pageerror', (error) => pageErrors.push(error.message));
-  page.on('dialog', (dialog) => pageErrors.push(`a script ran: ${dialog.message()}`));
+test.beforeAll(() => {
+  ({ page } = mill);
 });
-
-test.afterEach(async () => {
-  expect(pageErrors).toEqual([]);
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-});
-
-test.afterAll(async () => {
-  await skelp.stop();
-  rmSync(folder, { recursive: true });
-});
-
-const button = (name: string) => page.getByRole('button', { name, exact: true });
-const goTo = async (name: string) => {
-  await page.getByRole('navigation').getByRole('link', { name }).click();
-  await expect(page.getByRole('heading', { name, level: 1 })).toBeVisible();
-};
-const upload = (text: string) =>
-  page
-    .locator('input[type=file]')
-    .setInputFiles({ name: 'sheet.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
-const figure = (name: string) =>
-  page
-    .locator('dl > div', { has: page.getByText(name, { exact: true }) })
-    .locator('dd')
-    .first();
-const numberIn = (text: string | null) => Number(text?.replace(/[^\d.]/g, ''));
 
 test('the printed link creates the admin, who adds a planner and sets the rules', async () => {
-  await createAdmin(page, skelp.setupLink);
+  await createAdmin(page, mill.skelp.setupLink);
   await addUser(page, 'planner');
   await goTo('Settings');
-  await page.getByLabel('Edge trim per side (mm), band 1').fill('-8');
+  await page.getByLabel('Edge trim per side (mm), row 1').fill('-8');
   await button('Save settings').click();
   await expect(page.getByText('must be at least 0, not -8.')).toBeVisible();
-  await page.getByLabel('Edge trim per side (mm), band 1').fill('8');
-  await page.getByLabel('Most strips per coil, band 1').fill('10');
+  await page.getByLabel('Edge trim per side (mm), row 1').fill('8');
+  await page.getByLabel('Most strips per coil, row 1').fill('10');
   await button('Save settings').click();
   await expect(page.getByText('Saved.')).toBeVisible();
 });
@@ -76,28 +41,30 @@ test('the printed link creates the admin, who adds a planner and sets the rules'
 test('the link works only once, and the planner signs in', async () => {
   await button('Sign out').click();
   await page.waitForURL('**/sign-in');
-  await page.goto(skelp.setupLink ?? '');
+  await page.goto(mill.skelp.setupLink ?? '');
   await expect(page.getByText('This link has been used already')).toBeVisible();
-  await signIn(page, skelp.url, 'planner', 'not the password');
+  await signIn(page, mill.skelp.url, 'planner', 'not the password');
   await expect(page.getByText('The email or the password is wrong.')).toBeVisible();
-  await signIn(page, skelp.url, 'planner');
+  await signIn(page, mill.skelp.url, 'planner');
   await expect(page.getByText('No orders yet')).toBeVisible();
 });
 
 test('the demo mill loads, and can be removed', async () => {
   await button('Load a demo mill').click();
   await expect(button('DEMO-101')).toBeVisible();
-  await button('Remove the demo').click();
-  await page.getByRole('dialog').getByRole('button', { name: 'Remove the demo' }).click();
+  await expect(page.getByText(/history is being planned and slit: week [1-9]/)).toBeVisible({ timeout: 90_000 });
+  await confirm('Remove the demo');
   await expect(page.getByText('No orders yet')).toBeVisible();
+  expect(await mill.get('plans')).toMatchObject({ total: 0 });
 });
 
 test('a bad file is refused by row and cause, and the corrected one goes in', async () => {
-  await button('Import CSV').click();
+  await button('Import').click();
   await upload(ORDERS.replace('14000', '-14000'));
   await expect(page.getByText('Row 4, Quantity: must be more than 0, not -14000.')).toBeVisible();
   await upload(ORDERS);
-  await expect(page.getByText('Imported: 6 added, 0 updated.')).toBeVisible();
+  await button('Import 6 rows').click();
+  await expect(page.getByText('Imported: 6 added, 0 updated, 0 unchanged.')).toBeVisible();
   await button('Done').click();
   await expect(page.getByRole('row', { name: /SO-1/ })).toContainText('<img src=x onerror=alert(1)>');
   await expect(page.getByRole('row', { name: /SO-2/ })).toContainText('12,000 m');
@@ -112,8 +79,9 @@ test('a bad file is refused by row and cause, and the corrected one goes in', as
     },
     COILS.replaceAll(',', '\t'),
   );
+  await button('Import 18 rows').click();
   await button('Done').click();
-  await expect(page.getByText('18 coils in the yard')).toBeVisible();
+  await expect(page.getByText('18 free coils')).toBeVisible();
 });
 
 test('coils and orders are entered, edited and deleted', async () => {
@@ -121,13 +89,14 @@ test('coils and orders are entered, edited and deleted', async () => {
   await page.getByLabel('Weight (kg)').fill('9100');
   await button('Save').click();
   await expect(page.getByRole('row', { name: /K-1 / })).toContainText('9,100 kg');
+  await page.getByLabel('Search').fill('H717');
+  await expect(page.getByText('1 free coil')).toBeVisible();
   await page.getByLabel('Select K-18').check();
-  await page.getByLabel('Search').fill('H700');
-  await expect(page.getByText('1 row is hidden by the search')).toBeVisible();
   await button('Delete 1').click();
   await expect(page.getByRole('dialog')).toContainText('K-18');
   await button('Delete').click();
-  await expect(page.getByText('17 coils in the yard')).toBeVisible();
+  await page.getByLabel('Search').fill('');
+  await expect(page.getByText('17 free coils')).toBeVisible();
 
   await goTo('Orders');
   await button('Add order').click();
@@ -141,11 +110,12 @@ test('coils and orders are entered, edited and deleted', async () => {
     await page.getByLabel(label, { exact: true }).fill(value);
   }
   await button('Save').click();
-  await expect(page.getByLabel('Quantity')).toHaveAccessibleDescription('“five” is not a number.');
-  await page.getByLabel('Quantity').fill('1,250');
+  const quantity = page.getByRole('textbox', { name: 'Quantity' });
+  await expect(quantity).toHaveAccessibleDescription('“five” is not a number.');
+  await quantity.fill('1,250');
   await button('Save').click();
-  await expect(page.getByLabel('Quantity')).toHaveAccessibleDescription(/could be 1.25 or 1250/);
-  await page.getByLabel('Quantity').fill('5');
+  await expect(quantity).toHaveAccessibleDescription(/could be 1.25 or 1250/);
+  await quantity.fill('5');
   await button('Save').click();
   await expect(page.getByRole('row', { name: /SO-7/ })).toContainText('1593.2 mm');
 });
@@ -159,7 +129,7 @@ test('a plan shows its best so far, survives a reload, and is kept on stop', asy
   const gap = numberIn(await figure('Gap to the bound').textContent());
   await page.reload();
   await button('Stop and keep the best').click();
-  await expect(page.getByText('Complete', { exact: true })).toBeVisible();
+  await expect(page.getByText('Draft', { exact: true })).toBeVisible();
   expect(numberIn(await figure('Gap to the bound').textContent())).toBeLessThanOrEqual(gap);
 });
 
@@ -208,8 +178,7 @@ test('a plan that leaves orders out says so, and why', async () => {
 });
 
 test('plans are listed, and can be deleted', async () => {
-  await button('Delete').click();
-  await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
+  await confirm('Delete');
   await page.waitForURL('**/plans');
-  await expect(page.getByRole('row', { name: /Plan \d/ })).toHaveText([/Plan 1.*Complete.*Mill planner/]);
+  await expect(page.getByRole('row', { name: /Plan \d/ })).toHaveText([/Plan \d+.*Draft.*Mill planner/]);
 });

@@ -7,32 +7,54 @@ const EVERYONE = ['planner', 'manager', 'admin'];
 const PLANNERS = ['planner', 'admin'];
 const ADMINS = ['admin'];
 
+const register = (name: string) => ({
+  [`GET ${name}`]: EVERYONE,
+  [`POST ${name}`]: PLANNERS,
+  [`PATCH ${name}`]: PLANNERS,
+  [`DELETE ${name}`]: PLANNERS,
+  [`POST import/${name}`]: PLANNERS,
+  [`GET ${name}/[id]`]: EVERYONE,
+  [`PUT ${name}/[id]`]: PLANNERS,
+  [`PATCH ${name}/[id]`]: PLANNERS,
+  [`DELETE ${name}/[id]`]: PLANNERS,
+});
+
 const ROUTES: Record<string, string[]> = {
-  'GET orders': EVERYONE,
-  'POST orders': PLANNERS,
-  'POST import/orders': PLANNERS,
-  'GET orders/[id]': EVERYONE,
-  'PUT orders/[id]': PLANNERS,
-  'DELETE orders/[id]': PLANNERS,
-  'GET coils': EVERYONE,
-  'POST coils': PLANNERS,
-  'POST import/coils': PLANNERS,
-  'GET coils/[id]': EVERYONE,
-  'PUT coils/[id]': PLANNERS,
-  'DELETE coils/[id]': PLANNERS,
+  ...register('orders'),
+  ...register('coils'),
+  ...register('products'),
+  ...register('strips'),
+  'GET export/[name]': EVERYONE,
+  'POST export/[name]': EVERYONE,
+  'GET templates/[name]': EVERYONE,
   'GET plans': EVERYONE,
   'POST plans': PLANNERS,
   'GET plans/[id]': EVERYONE,
+  'PATCH plans/[id]': PLANNERS,
   'DELETE plans/[id]': PLANNERS,
+  'GET plans/[id]/input': EVERYONE,
+  'GET plans/[id]/files/[name]': EVERYONE,
   'POST plans/[id]/stop': PLANNERS,
+  'POST plans/[id]/approve': PLANNERS,
+  'POST plans/[id]/slit': PLANNERS,
+  'POST plans/[id]/reverse': PLANNERS,
+  'POST plans/[id]/cancel': PLANNERS,
+  'GET reports': EVERYONE,
+  'GET reports/plans': EVERYONE,
+  'GET reports/coils': EVERYONE,
+  'GET reports/products': EVERYONE,
+  'GET reports/files/[name]': EVERYONE,
+  'GET widths': EVERYONE,
+  'POST widths': EVERYONE,
+  'GET widths/[id]': EVERYONE,
+  'POST widths/[id]/stop': EVERYONE,
+  'GET trace': EVERYONE,
+  'GET audit': EVERYONE,
+  'GET demo': EVERYONE,
+  'GET users': ADMINS,
 };
 
 const ACTIONS: Record<string, string[]> = {
-  saveOrder: PLANNERS,
-  deleteOrders: PLANNERS,
-  saveCoil: PLANNERS,
-  deleteCoils: PLANNERS,
-  planOrders: PLANNERS,
   loadDemoMill: PLANNERS,
   removeDemoMill: PLANNERS,
   changeRules: ADMINS,
@@ -43,7 +65,14 @@ const ACTIONS: Record<string, string[]> = {
 const PAGES: Record<string, string[]> = {
   orders: EVERYONE,
   coils: EVERYONE,
+  strips: EVERYONE,
+  products: EVERYONE,
   plans: EVERYONE,
+  trace: EVERYONE,
+  report: EVERYONE,
+  'report/plans': EVERYONE,
+  widths: EVERYONE,
+  audit: EVERYONE,
   rules: EVERYONE,
   account: EVERYONE,
   users: ADMINS,
@@ -82,7 +111,7 @@ test('the tables above list every route and every action', () => {
   const routes = readdirSync('app/api/v1', { recursive: true, encoding: 'utf8' })
     .filter((path) => path.endsWith('route.ts'))
     .flatMap((path) =>
-      [...readFileSync(`app/api/v1/${path}`, 'utf8').matchAll(/export \D*? (GET|POST|PUT|PATCH|DELETE)\b/g)].map(
+      [...readFileSync(`app/api/v1/${path}`, 'utf8').matchAll(/\b(GET|POST|PUT|PATCH|DELETE)\b/g)].map(
         ([, method]) => `${method} ${path.replace('/route.ts', '')}`,
       ),
     );
@@ -98,7 +127,7 @@ for (const role of [...EVERYONE, 'stranger']) {
   test(`routes hold the ${role} to their limits`, async () => {
     for (const [route, allowed] of Object.entries(ROUTES)) {
       const [method, path] = route.split(' ');
-      const response = await clients[role].fetch(`/api/v1/${path.replace('[id]', 'none')}`, {
+      const response = await clients[role].fetch(`/api/v1/${path.replace(/\[\w+\]/g, 'none')}`, {
         method,
         data: method === 'GET' ? undefined : { nonsense: 1 },
       });
@@ -134,7 +163,8 @@ test('a manager is offered nothing that they may not do', async ({ page }) => {
     data: { id: 'SO-1', grade: 'S235', thickness: 2, stripWidth: 100, quantity: 5, unit: 't' },
   });
   await signIn(page, skelp.url, 'manager');
-  await expect(page.getByRole('navigation').getByRole('link')).toHaveText(['Orders', 'Coils', 'Plans', 'Settings']);
+  await page.waitForURL('**/report');
+  await expect(page.getByRole('link', { name: 'Users' })).toHaveCount(0);
   await page.getByRole('link', { name: 'Orders' }).click();
   await expect(page.getByRole('cell', { name: 'SO-1' })).toBeVisible();
   await expect(page.getByRole('button', { name: /Plan|Add|Import|SO-1/ })).toHaveCount(0);

@@ -1,3 +1,4 @@
+import { RotateCcw } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
 import { stripList } from '@/lib/files/documents/plan-text';
@@ -133,7 +134,7 @@ function SmallChart({
           <div key={row} className="grid grid-cols-[7.5rem_1fr] items-center gap-2">
             <span className="truncate text-xs" title={label}>
               {id}
-              {rewoundKg > 0 && ' ↺'}
+              {rewoundKg > 0 && <RotateCcw className="ml-1 inline size-3" aria-hidden />}
             </span>
             <div
               role="img"

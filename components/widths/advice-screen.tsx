@@ -101,7 +101,7 @@ function Advice({ advice, currency }: { advice: WidthsAdvice; currency: string }
             ifOverflow="extendDomain"
             stroke="var(--color-bad)"
             strokeDasharray="6 3"
-            label={{ value: t('widths.today'), position: 'insideBottomRight', fill: 'var(--color-bad)' }}
+            label={{ value: t('widths.today'), position: 'insideBottomLeft', fill: 'var(--color-bad)' }}
           />
         )}
         <Line dataKey={key} name={title} stroke="var(--color-accent)" strokeWidth={2.5} isAnimationActive={false} />

@@ -7,6 +7,7 @@ import { planMill } from '@/lib/mill/planning/plan-mill';
 import { range, sum } from '@/lib/numbers';
 import { CuttingEngine } from '@/lib/solvers/cutting/engine';
 import { Random } from '@/lib/solvers/search/random';
+import type { StopRule } from '@/lib/solvers/search/stop';
 import { asJson, changingMill, db } from '../db/client';
 import type { Job } from '../db/generated/client';
 import type { Actor } from '../permissions';
@@ -36,7 +37,7 @@ export function makeHistory(job: Job, stop: AbortSignal): Work {
     const actor = await db().user.findUniqueOrThrow({ where: { id: job.createdById } });
     const { timeZone } = await getMill();
     const thisMonday = spanStart(dayIn(timeZone, job.createdAt), 'week');
-    for (; done < weeks && !stop.aborted; done++) {
+    while (done < weeks && !stop.aborted) {
       const monday = addDays(thisMonday, -7 * (weeks - done));
       const week = {
         job,
@@ -46,9 +47,10 @@ export function makeHistory(job: Job, stop: AbortSignal): Work {
         morning: new Date(startOf(monday, timeZone).getTime() + 8 * HOUR_MS),
       };
       // Someone who tries the demo may take one of its coils meanwhile. That week is then left out.
-      await liveWeek(week, engine, generations).catch((error: unknown) => {
+      await liveWeek(week, engine, { generations, signal: stop }).catch((error: unknown) => {
         if (!(error instanceof InputError)) throw error;
       });
+      if (!stop.aborted) done++;
     }
     return progress();
   };
@@ -66,7 +68,7 @@ interface Week {
 async function liveWeek(
   { job, actor, number, monday, morning }: Week,
   engine: CuttingEngine,
-  generations: number,
+  stop: StopRule,
 ): Promise<void> {
   const yard = (await db().coil.findMany({ where: { demo: true, status: 'free' } })).map((row) => ({
     key: materialKey(coils.spec.valueOf(row)),
@@ -79,8 +81,9 @@ async function liveWeek(
   const input = { ...inStock, coils: [...inStock.coils, ...made.coils] };
   const started = Date.now();
   // Counted rather than timed, so that the history is as good on a busy machine.
-  const planning = planMill(input, { engine }, { generations });
+  const planning = planMill(input, { engine }, stop);
   const result = await planning.done;
+  if (stop.signal?.aborted) return;
   const searchMs = Date.now() - started;
   const after = (hours: number): Date => new Date(morning.getTime() + hours * HOUR_MS);
   const run = {
