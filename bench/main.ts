@@ -5,6 +5,7 @@ import { compareMethods, METHODS } from './cutting/compare';
 import { largeMill } from './cutting/large-mill';
 import { loadSets } from './cutting/problems';
 import { threadScaling } from './cutting/threads';
+import { addLpBench } from './lp/command';
 
 const program = new Command('npm run bench --').hook('preAction', () => {
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);
@@ -34,5 +35,7 @@ program
   .action(largeMill);
 
 program.command('threads').description('search done by two threads against one').action(threadScaling);
+
+addLpBench(program);
 
 await program.parseAsync();

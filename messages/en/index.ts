@@ -1,5 +1,6 @@
 import app from './app.json';
 import faults from './faults.json';
+import lp from './lp.json';
 import mill from './mill.json';
 import plans from './plans.json';
 
@@ -8,4 +9,5 @@ export const english = {
   ...mill,
   ...plans,
   ...faults,
+  faults: { ...faults.faults, ...lp.faults },
 };
