@@ -14,6 +14,8 @@ const SPARE = -2;
 const BOUNDS_WITH_VALUE = ['UP', 'LO', 'FX', 'LI', 'UI'];
 const BOUNDS_WITHOUT = ['FR', 'MI', 'PL', 'BV'];
 
+/** A row and its number, and the field where they begin. */
+type Pair = { row: number; value: number; at: number };
 type SetSection = 'RHS' | 'RANGES' | 'BOUNDS';
 /** What is wrong with a line, if anything. A line that is refused changes nothing, so it can be tried in the other format. */
 export type Refusal = Fault | undefined;
@@ -114,15 +116,15 @@ export class Model {
     if (!needsValue && !BOUNDS_WITHOUT.includes(kind)) return fault('mpsBoundKind', fields[0]);
     if (fields.length < (needsValue ? 3 : 2) || fields.length > 4) return fault('mpsBoundFields');
     // The name of the set may be left out, and some programs write a value where none is needed.
-    const hasSet =
-      fields.length === 4 ||
-      (fields.length === 3 && (this.columns.has(fields[2]) ? !needsValue || !this.columns.has(fields[1]) : !needsValue && !this.columns.has(fields[1])));
+    const [isSecondColumn, isThirdColumn] = [1, 2].map((at) => this.columns.has(fields[at]));
+    const namesSet = isThirdColumn ? !needsValue || !isSecondColumn : !needsValue && !isSecondColumn;
+    const hasSet = fields.length === 4 || (fields.length === 3 && namesSet);
     const [name, text] = fields.slice(hasSet ? 2 : 1);
     const column = this.columns.get(name);
     if (column === undefined) return fault('mpsUnknownColumn', name);
     if (needsValue && text === undefined) return fault('mpsBoundFields');
     const value = widened(numberIn(text ?? '0'));
-    if (Number.isNaN(value)) return fault('notNumber', text);
+    if (Number.isNaN(value)) return fault('mpsNotNumber', text);
     const [setsLower, setsUpper] = [/LO|LI|FX/.test(kind), /UP|UI|FX/.test(kind)];
     if ((setsLower && value === Infinity) || (setsUpper && value === -Infinity)) return fault('mpsTooLarge', text);
     if (hasSet && !this.isFirstSet('BOUNDS', fields[1])) return undefined;
@@ -183,12 +185,12 @@ export class Model {
   }
 
   /** The one or two pairs of a row and a number from field `from` on, without those of spare rows. */
-  private pairsIn(fields: string[], from: number): { row: number; value: number; at: number }[] | Fault {
-    const pairs = [];
+  private pairsIn(fields: string[], from: number): Pair[] | Fault {
+    const pairs: Pair[] = [];
     for (let at = from; at < fields.length; at += 2) {
       const [row, value] = [this.rows.get(fields[at]), numberIn(fields[at + 1])];
       if (row === undefined) return fault('mpsUnknownRow', fields[at]);
-      if (Number.isNaN(value)) return fault('notNumber', fields[at + 1]);
+      if (Number.isNaN(value)) return fault('mpsNotNumber', fields[at + 1]);
       if (row === pairs[0]?.row) return fault('mpsEntryTwice', fields[at]);
       if (row !== SPARE) pairs.push({ row, value, at });
     }

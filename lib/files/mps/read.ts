@@ -1,4 +1,4 @@
-import { type Fault, InputError, refuse } from '@/lib/faults';
+import { type Fault, refuse } from '@/lib/faults';
 import type { LpProblem } from '@/lib/solvers/lp/problem';
 import { fixedFields, freeFields } from './fields';
 import { fault, Model, type Refusal } from './model';
@@ -9,7 +9,12 @@ export const MOST_MPS_BYTES = 2 ** 31;
 const SECTIONS = ['NAME', 'OBJSENSE', 'OBJNAME', 'ROWS', 'COLUMNS', 'RHS', 'RANGES', 'BOUNDS', 'ENDATA'] as const;
 const NOT_LINEAR = /^(QUADOBJ|QMATRIX|QSECTION|QCMATRIX|CSECTION|SOS|SETS|INDICATORS|GENCONS|PWLOBJ)$/;
 /** The section that must come before. */
-const NEEDS: Partial<Record<Section, Section>> = { COLUMNS: 'ROWS', RHS: 'COLUMNS', RANGES: 'COLUMNS', BOUNDS: 'COLUMNS' };
+const NEEDS: Partial<Record<Section, Section>> = {
+  COLUMNS: 'ROWS',
+  RHS: 'COLUMNS',
+  RANGES: 'COLUMNS',
+  BOUNDS: 'COLUMNS',
+};
 
 type Section = (typeof SECTIONS)[number];
 
@@ -23,9 +28,8 @@ export interface MpsFile {
 export async function readMps(chunks: Chunks, mostBytes = MOST_MPS_BYTES): Promise<MpsFile> {
   const reader = new Reader();
   let line = 0;
-  const refuseLine = ({ code, values }: Fault): never => {
-    throw new InputError([{ code, values, row: line }]);
-  };
+  // Not the fault's `row`, which would be shown as "Row 7" and mistaken for one of the problem's.
+  const refuseLine = ({ code, values }: Fault): never => refuse(code, { values: { ...values, line } });
   // Reading goes on past ENDATA, to the checksum of a gzip file.
   for await (const lines of linesIn(chunks, mostBytes)) {
     for (const text of lines) {

@@ -46,7 +46,9 @@ export function generatedLines({ rows, columns, density, seed }: GeneratorParame
 function plant({ rows, columns, seed }: GeneratorParameters): Point & { slack: Float64Array } {
   const random = new Random(seed, STREAMS.solution);
   const positiveShare = Math.min(3 * rows, columns / 2) / columns;
-  const x = new Float64Array(columns).map(() => (random.chance(positiveShare) ? random.between(0, LARGEST_PLANTED) : 0));
+  const x = new Float64Array(columns).map(() =>
+    random.chance(positiveShare) ? random.between(0, LARGEST_PLANTED) : 0,
+  );
   const u = new Float64Array(rows).map(() => (random.chance(0.5) ? random.between(-1, 1) * LARGEST_PLANTED : 0));
   return { x, u, slack: x.map((value) => (value > 0 ? 0 : random.between(1, LARGEST_PLANTED))) };
 }

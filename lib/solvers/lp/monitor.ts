@@ -12,6 +12,7 @@ export interface Limits {
   deadline: number;
   /** Set to 1 by another thread. */
   stopFlag: Int32Array;
+  mostPasses?: number;
 }
 
 export function noTime(): TimeSplit {
@@ -52,6 +53,12 @@ export class Monitor {
   /** On this rank. A long loop may leave early on this, if `checkStop` follows. */
   get isOver(): boolean {
     return Atomics.load(this.limits.stopFlag, 0) !== 0 || Date.now() >= this.limits.deadline;
+  }
+
+  beginPass(): void {
+    if (this.effort.passes >= (this.limits.mostPasses ?? Infinity)) throw new Stopped();
+    this.checkStop();
+    this.effort.passes++;
   }
 
   checkStop(): void {

@@ -28,6 +28,8 @@ export const lpOptionsSchema = z
     penalty: z.number().min(1e-12).max(1e12).optional(),
     scaling: z.boolean().default(true),
     project: pointSchema.optional(),
+    /** Whether the result lists x, u and the names. */
+    solution: z.boolean().default(true),
   })
   .refine(
     ({ scheme, linearSolver }) => scheme !== 'matrix-free' || linearSolver !== 'cholesky',

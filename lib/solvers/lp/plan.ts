@@ -1,14 +1,11 @@
 import type { LinearSolver, Projection, Scheme } from './choices';
-import { DenseHessian } from './linear/dense-hessian';
-import { MOST_VALUES } from './linear/kernels';
+import { hessianLength, KERNEL_SPEED, MOST_VALUES } from './linear/sizes';
 import type { LpOptions } from './options';
 import type { Matrix, Shape } from './problem';
 import { type Division, gridWidth } from './ranks/grid';
 
 /** Below this many nonzeros, threads cost more to start and to keep in step than they save. */
 const NONZEROS_PER_RANK = 250_000;
-/** The kernels do this many multiplications in the time of one in a sparse loop. */
-const KERNEL_SPEED = 8;
 /** Typical counts on random problems, for comparing the schemes. */
 const STEPS = { newton: 20, cgPerNewton: 25, activePerRow: 4 };
 
@@ -65,7 +62,9 @@ export function planFor(
   const common = { projection, lines, order, linearSolver, ranks: given || fixedRanks ? threads : worthwhile };
 
   // A random matrix fills its factor unless its lines are very short. A structured one may well not.
-  const staysSparse = profile.pairs ? pairs < order ** 2 || profile.nonzeros < NONZEROS_PER_RANK : length < 1.5 && order > 1000;
+  const staysSparse = profile.pairs
+    ? pairs < order ** 2 || profile.nonzeros < NONZEROS_PER_RANK
+    : length < 1.5 && order > 1000;
   const canBeAlone = common.ranks === 1 || !(given || fixedRanks);
   if (staysSparse && canBeAlone && given !== 'matrix-free' && linearSolver !== 'cg')
     return { ...common, scheme: given ?? 'column', hessian: 'sparse', ranks: 1 };
@@ -75,7 +74,7 @@ export function planFor(
 
 /** Whether each rank's rows of a dense Hessian fit its WebAssembly memory. */
 export function fitsKernels(plan: Pick<Plan, 'scheme' | 'ranks' | 'order' | 'linearSolver'>): boolean {
-  return DenseHessian.lengthFor(plan.order, plan.ranks / gridWidth(plan), plan.linearSolver !== 'cg') <= MOST_VALUES;
+  return hessianLength(plan.order, plan.ranks / gridWidth(plan), plan.linearSolver !== 'cg') <= MOST_VALUES;
 }
 
 /** By the work of a whole solve, in multiplications of a sparse loop. */

@@ -40,7 +40,7 @@ export function shapeOf({ matrix }: LpProblem): Shape {
 }
 
 /** What the costs are multiplied by to make the problem a minimisation. */
-export function signOf({ sense }: LpProblem): number {
+export function signOf({ sense }: Pick<LpProblem, 'sense'>): number {
   return sense === 'max' ? -1 : 1;
 }
 

@@ -23,7 +23,17 @@ export interface LpProgress extends Residuals {
   active: number;
 }
 
-export const PHASES = ['prepare', 'products', 'hessian', 'factor', 'cg', 'search', 'exchange', 'verify', 'highs'] as const;
+export const PHASES = [
+  'prepare',
+  'products',
+  'hessian',
+  'factor',
+  'cg',
+  'search',
+  'exchange',
+  'verify',
+  'highs',
+] as const;
 export type Phase = (typeof PHASES)[number];
 /** Seconds on the first rank. */
 export type TimeSplit = Record<Phase, number>;
@@ -43,7 +53,7 @@ export interface ProjectionReport {
   penalty: number;
   /** From the given point. */
   distance: number;
-  /** α* or β*: the least penalty at which one maximisation is exact. Null if every penalty is, or it was not found. */
+  /** α* or β*: the least penalty at which one maximisation is exact. If 0 or less, every penalty is. */
   threshold: number | null;
   thresholdBy: 'formula' | 'search' | null;
 }

@@ -1,7 +1,6 @@
 import { type LineSource, linesOf } from './matrix';
-import { type Certificate } from './result';
 import { type LpProblem, type Point, signOf } from './problem';
-import type { Residuals } from './result';
+import type { Certificate, Residuals } from './result';
 import { Sums } from './sums';
 
 /** A sum may be off by the tolerance times this share of the size of its terms, since they are rounded themselves. */

@@ -1,5 +1,6 @@
 import type { Collective } from '../ranks/collective';
-import { pieceOf, SIDE, TILE, tileOf, type Workspace } from './kernels';
+import { pieceOf, tileOf, type Workspace } from './kernels';
+import { SIDE, TILE } from './sizes';
 import { Triangle } from './triangle';
 
 /** A pivot below this share of its diagonal entry is rounding error. */
@@ -15,10 +16,6 @@ export class DenseCholesky {
   private readonly panel: Float64Array;
   private readonly vector: Float64Array;
   private readonly partial: Float64Array;
-
-  static lengthFor(order: number, ranks: number): number {
-    return Triangle.lengthFor(order, ranks) + TILE + Math.ceil(order / SIDE) * (TILE + 3 * SIDE);
-  }
 
   constructor(
     private readonly order: number,

@@ -2,7 +2,8 @@ import type { Monitor } from '../monitor';
 import type { Share } from '../ranks/share';
 import { DenseCholesky, PIVOT_FLOOR } from './dense-cholesky';
 import type { Factor, Hessian } from './hessian';
-import { pieceOf, SIDE, TILE, tileOf, Workspace } from './kernels';
+import { pieceOf, tileOf, Workspace } from './kernels';
+import { hessianLength, SIDE, TILE } from './sizes';
 import { Triangle } from './triangle';
 
 /** From this share of nonzeros on, a line is added faster as a dense one by the kernels than entry by entry. */
@@ -28,11 +29,6 @@ export class DenseHessian implements Hessian, Factor {
   /** What the active unit lines add to the diagonal. */
   private readonly units: Float64Array;
 
-  static lengthFor(order: number, ranksDown: number, factored: boolean): number {
-    const scratch = Math.ceil(order / SIDE) * (TILE + 2 * SIDE);
-    return Triangle.lengthFor(order, ranksDown) + scratch + (factored ? DenseCholesky.lengthFor(order, ranksDown) : 0);
-  }
-
   constructor(
     private readonly share: Share,
     private readonly weights: Float64Array,
@@ -40,7 +36,7 @@ export class DenseHessian implements Hessian, Factor {
     factored: boolean,
   ) {
     const { order, down } = share;
-    this.workspace = new Workspace(DenseHessian.lengthFor(order, down.size, factored));
+    this.workspace = new Workspace(hessianLength(order, down.size, factored));
     this.term = new Triangle(order, this.workspace, down);
     this.rowStarts = new Int32Array(order).map((_, row) => this.term.rowStart(row));
     this.panel = this.workspace.take(this.term.span * TILE);

@@ -1,11 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-
-/** The side of a tile, as compiled into the kernels. */
-export const SIDE = 48;
-export const TILE = SIDE * SIDE;
-/** The most values that one WebAssembly memory holds. */
-export const MOST_VALUES = 2 ** 29 - 2 ** 14;
+import { SIDE, TILE } from './sizes';
 
 const PAGE_BYTES = 65_536;
 

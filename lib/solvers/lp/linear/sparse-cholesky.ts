@@ -1,6 +1,7 @@
 import { alone } from '../ranks/collective';
 import { DenseCholesky, PIVOT_FLOOR } from './dense-cholesky';
-import { SIDE, Workspace } from './kernels';
+import { Workspace } from './kernels';
+import { choleskyLength, SIDE } from './sizes';
 import type { ActiveRows, Pattern } from './sparse-pattern';
 
 /** The root of a pivot that rounding has eaten. It takes its row out of the solution. */
@@ -112,7 +113,7 @@ export class SparseCholesky {
       this.steps = new Int32Array(Math.ceil(1.2 * sparseEntries));
       this.entries = new Float64Array(this.steps.length);
     }
-    const length = DenseCholesky.lengthFor(order.length - split, 1);
+    const length = choleskyLength(order.length - split, 1);
     if (!this.workspace || this.workspace.capacity < length) this.workspace = new Workspace(Math.ceil(1.5 * length));
     this.workspace.clear();
     this.tail = new DenseCholesky(order.length - split, this.workspace, alone);

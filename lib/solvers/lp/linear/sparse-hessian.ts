@@ -1,11 +1,10 @@
 import type { Monitor } from '../monitor';
 import type { Share } from '../ranks/share';
 import { type Factor, ImplicitHessian } from './hessian';
+import { MOST_FACTOR_ENTRIES } from './sizes';
 import { SparseCholesky } from './sparse-cholesky';
 import { type ActiveRows, activeRows, analyse, orderRows, type Pattern } from './sparse-pattern';
 
-/** A factor with more entries than this is not made, and conjugate gradients do without. */
-export const MOST_FACTOR_ENTRIES = 1e8;
 /** What ordering costs for each entry of the matrix and of the factor, in multiplications. */
 const ORDERING_COST = 60;
 /** Ordinary problems are so ill-conditioned that a step of conjugate gradients achieves this much less. */
@@ -45,7 +44,8 @@ export class SparseHessian extends ImplicitHessian implements Factor {
   compute(shift: Float64Array): void {
     const { rows, pattern } = this.analysed();
     const diagonal = shift.slice();
-    for (const unit of this.active.subarray(rows.lineCount)) diagonal[unit - this.share.lineCount] += this.weights[unit];
+    for (const unit of this.active.subarray(rows.lineCount))
+      diagonal[unit - this.share.lineCount] += this.weights[unit];
     this.cholesky.factor(rows, pattern, diagonal, () => this.monitor.checkStop());
   }
 

@@ -1,9 +1,6 @@
 import type { Share } from '../ranks/share';
-import { SIDE } from './kernels';
 import { minimumDegreeOrder } from './ordering';
-
-/** The kernels do this many multiplications in the time of one in a sparse loop. */
-const KERNEL_SPEED = 8;
+import { KERNEL_SPEED, SIDE } from './sizes';
 
 /** The active lines of the matrix, row by row. A line is known by its place in the active list. */
 export interface ActiveRows {
@@ -49,7 +46,12 @@ export function activeRows({ block, order }: Share, active: Int32Array, weights:
   return { lineCount: active.length, starts, lines, values };
 }
 
-export function orderRows({ block, order }: Share, active: Int32Array, rows: ActiveRows, checkStop: () => void): Int32Array {
+export function orderRows(
+  { block, order }: Share,
+  active: Int32Array,
+  rows: ActiveRows,
+  checkStop: () => void,
+): Int32Array {
   const seenBy = new Int32Array(order).fill(-1);
   const neighbours = Array.from({ length: order }, (_, row) => {
     if (row % 256 === 0) checkStop();

@@ -1,5 +1,6 @@
 import type { Collective } from '../ranks/collective';
-import { SIDE, TILE, tileOf, type Workspace } from './kernels';
+import { tileOf, type Workspace } from './kernels';
+import { SIDE, TILE } from './sizes';
 
 /** One rank's rows of the lower triangle of a symmetric matrix, in tiles. Rows of tiles are dealt to the ranks in turn. */
 export class Triangle {
@@ -9,13 +10,6 @@ export class Triangle {
   readonly ownRows: number[] = [];
   /** The place of each row's first tile, or −1 for another rank's row. */
   private readonly firstTile: Int32Array;
-
-  /** The most values that any of the ranks holds. */
-  static lengthFor(order: number, ranks: number): number {
-    let tiles = 0;
-    for (let width = Math.ceil(order / SIDE); width > 0; width -= ranks) tiles += width;
-    return tiles * TILE;
-  }
 
   constructor(order: number, workspace: Workspace, { rank, size }: Collective) {
     this.span = Math.ceil(order / SIDE);

@@ -1,4 +1,3 @@
-import type { LinearSolver, Projection } from '../choices';
 import { DenseHessian } from '../linear/dense-hessian';
 import { type Hessian, ImplicitHessian } from '../linear/hessian';
 import { NewtonSystem } from '../linear/newton-system';

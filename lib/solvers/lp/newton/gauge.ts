@@ -36,7 +36,8 @@ export class Gauge {
     this.rowUnits = new Float64Array(form.isPrimal ? share.order : share.lineCount);
     if (form.isPrimal) share.combine(lines, this.dots.fill(1), this.rowUnits, 'squared');
     else share.dot(lines, this.sums.fill(1), this.rowUnits, 'squared');
-    for (let row = 0; row < this.rowUnits.length; row++) this.rowUnits[row] = Math.min(1, Math.sqrt(this.rowUnits[row]) || 1);
+    for (let row = 0; row < this.rowUnits.length; row++)
+      this.rowUnits[row] = Math.min(1, Math.sqrt(this.rowUnits[row]) || 1);
   }
 
   read(iterate: Iterate): Reading {

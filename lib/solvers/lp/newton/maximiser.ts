@@ -9,15 +9,14 @@ import type { Metric } from './scaling';
 import { Screen } from './screen';
 
 export const K = (name: string, value: number): number => Number(process.env[name] ?? value);
+const MOST_STEPS = 300;
 const LONGEST_STEP = 1e6;
 /** The gradient is rounding error at about this share of the values. */
 const NOISE = 1e-14;
 /** Below this share of the values, the gradient is summed without rounding. */
 const NEARLY_ZERO = 1e-10;
 /** How far conjugate gradients reduce the residual while the active lines are changing, and once they have settled. */
-const FORCING = { changing: K('FC', 0.05), settled: 1e-4 };
-const ETA = K('ETA', 0.5);
-const LOOSE = K('LOOSE', 0);
+const FORCING = { changing: 0.05, settled: 1e-4 };
 
 export interface Pass {
   /** The point that is projected. */
@@ -29,9 +28,8 @@ export interface Pass {
   penalty: number;
   /** δ, as a share of the scaled Hessian. */
   damping: number;
-  /** Whether to go on to the limit of rounding, though less would do for the next pass. */
-  isExact: boolean;
-  mostSteps: number;
+  /** Stop once the gradient is this share of the distance moved. With 0, go on to the limit of rounding. */
+  accuracy: number;
 }
 
 /**
@@ -79,7 +77,7 @@ export class Maximiser {
   maximise(pass: Pass): boolean {
     const { monitor, move, gradient, inverseWeights } = this;
     const { damping } = pass;
-    monitor.effort.passes++;
+    monitor.beginPass();
     monitor.enter('search');
     this.pass = pass;
     this.lines.begin(pass.centre, pass.dots, pass.penalty);
@@ -93,12 +91,10 @@ export class Maximiser {
       const norm = this.findGradient(pass, state);
       const isSettled = step > 0 && state.changes === 0;
       const isStuck = norm > before / 2 && (isSettled || norm <= NOISE * state.size);
-      // Rockafellar's test: the error is small beside the move of the whole proximal step.
       const moved = Math.hypot(state.distance, Math.sqrt(damping) * weightedNorm(move, inverseWeights));
-      const isEnough = !pass.isExact && step > 0 && norm <= Math.max(ETA * Math.sqrt(damping), LOOSE) * moved;
-      if (process.env.TRACE === '2') console.log('   ', step, state.activeCount, state.changes, this.screen.awake.length, norm.toExponential(1), moved.toExponential(1), monitor.effort.cgSteps);
+      const isEnough = step > 0 && norm <= pass.accuracy * moved;
       if (norm === 0 || isStuck || isEnough) return true;
-      if (step === pass.mostSteps || !Number.isFinite(norm)) return false;
+      if (step === MOST_STEPS || !Number.isFinite(norm)) return false;
       before = norm;
 
       monitor.checkStop();
@@ -116,7 +112,8 @@ export class Maximiser {
     this.monitor.enter('products');
     const fill = (entries: 'plain' | 'precise'): number => {
       share.combine(screen.awake, this.scratch, gradient, entries);
-      for (let row = 0; row < gradient.length; row++) gradient[row] = form.rhs[row] - screen.resting[row] - gradient[row];
+      for (let row = 0; row < gradient.length; row++)
+        gradient[row] = form.rhs[row] - screen.resting[row] - gradient[row];
       return weightedNorm(gradient, rowWeights);
     };
     if (fill('plain') < NEARLY_ZERO * state.size) fill('precise');

@@ -1,21 +1,20 @@
 import { Stopped } from '../monitor';
-import type { Certificate } from '../result';
+import type { Certificate, Residuals } from '../result';
 import type { Engine } from './engine';
 import type { Iterate } from './form';
 import type { Reading } from './gauge';
-import { K } from './maximiser';
 import { Schedule } from './schedule';
 
-/** Passes without a better iterate, or a quarter as many once the tolerance is met, before giving up. */
-const PATIENCE = K('PAT', 60);
-/** Passes without a residual halving before its direction of travel is tried as a certificate. */
-const SUSPICIOUS = 2;
-/** An error this small is rounding, and needs no further pass. */
-const EXACT = 1e-15;
+/** Passes without a clearly better iterate before giving up. */
+const PATIENCE = 80;
+/** A residual that stays within this share of itself for so many passes suggests that it cannot reach zero. */
+const PLATEAU = { share: 0.05, passes: 2 };
+/** Errors this small are rounding, and no further pass would reduce them. */
+const ROUNDING: Residuals = { primal: 3e-13, gap: 1e-11, dual: 3e-13 };
 
 export interface Outcome {
   best: Reading;
-  end: 'solved' | 'certificate' | 'stalled' | 'stopped';
+  isStopped: boolean;
   certificate?: Certificate<Float64Array>;
 }
 
@@ -24,55 +23,66 @@ export interface Goal {
   /** A fixed α or β. */
   penalty?: number;
   /** Checks, on all ranks together, whether the move between two iterates is a ray of the given kind. */
-  certify: (kind: 'farkas' | 'ray', from: Iterate, to: Iterate) => Certificate<Float64Array> | undefined;
+  certify(kind: 'farkas' | 'ray', from: Iterate, to: Iterate): Certificate<Float64Array> | undefined;
 }
 
-/** The finite iteration: each pass projects the result of the one before. */
+/**
+ * The finite iteration: each pass projects the result of the one before. Once the tolerance is met, passes are exact,
+ * and go on while each gains a digit. If there is no solution, the iterates run off along a certificate of that.
+ */
 export function runPasses(engine: Engine, { tolerance, penalty, certify }: Goal): Outcome {
   const { gauge, maximiser, monitor, share } = engine;
   const schedule = new Schedule(engine, penalty);
   monitor.enter('products');
   let current = gauge.read({ p: new Float64Array(share.order), values: origin(engine) });
   let best = current;
-  let idle = 0;
-  const stuck = { primal: 0, dual: 0 };
+  const plateau = { primal: 0, dual: 0 };
   try {
-    while (idle < PATIENCE) {
-      const { p, values: centre } = current.iterate;
-      const isExact = best.error <= tolerance;
-      const stepsBefore = monitor.effort.newtonSteps;
-      const reached = maximiser.maximise({ centre, p, dots: gauge.dots, isExact, ...schedule.next });
+    for (let idle = 0; idle < PATIENCE && current.error < Infinity; idle++) {
       const before = current;
+      const stepsBefore = monitor.effort.newtonSteps;
+      const isPolishing = best.error <= tolerance;
+      const { p, values: centre } = before.iterate;
+      const accuracy = isPolishing ? 0 : schedule.next.accuracy;
+      const isReached = maximiser.maximise({ ...schedule.next, accuracy, centre, p, dots: gauge.dots });
       monitor.enter('products');
       current = gauge.read(maximiser.iterate ?? before.iterate);
-      if (process.env.TRACE) console.log(monitor.effort.passes, monitor.effort.newtonSteps - stepsBefore, [schedule.next.penalty, schedule.next.damping, current.errors.primal, current.errors.dual, current.errors.gap].map((v) => v.toExponential(1)).join(' '));
+      if (process.env.TRACE)
+        console.log(
+          monitor.effort.passes,
+          monitor.effort.newtonSteps - stepsBefore,
+          [schedule.next.penalty, schedule.next.damping, current.errors.primal, current.errors.dual, current.errors.gap]
+            .map((v) => v.toExponential(1))
+            .join(' '),
+        );
       const gain = best.error / current.error;
       if (gain > 1) best = current;
-      idle = gain > 1.1 ? 0 : idle + 1;
-      if (best.error <= EXACT || (isExact && gain < 10)) break;
-      if (current.error === Infinity) break;
+      if (gain > 1.1) idle = 0;
+      if (isPolishing && (!(gain > 10) || isRounding(current.errors))) break;
 
       for (const side of ['primal', 'dual'] as const) {
-        const isStuck = current.errors[side] > tolerance && current.errors[side] > before.errors[side] / 2;
-        stuck[side] = isStuck ? stuck[side] + 1 : 0;
-        if (stuck[side] < SUSPICIOUS) continue;
+        const [now, then] = [current.errors[side], before.errors[side]];
+        plateau[side] = now > tolerance && Math.abs(now - then) < PLATEAU.share * now ? plateau[side] + 1 : 0;
+        if (plateau[side] < PLATEAU.passes) continue;
         const certificate = certify(side === 'primal' ? 'farkas' : 'ray', before.iterate, current.iterate);
-        if (certificate) return { best, end: 'certificate', certificate };
+        if (certificate) return { best, isStopped: false, certificate };
       }
-      schedule.adapt(before, current, monitor.effort.newtonSteps - stepsBefore, reached);
-      monitor.checkStop();
+      if (isReached) schedule.adapt(current, monitor.effort.newtonSteps - stepsBefore);
     }
+    return { best, isStopped: false };
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
     const last = gauge.read(maximiser.iterate ?? best.iterate);
-    return { best: last.error < best.error ? last : best, end: 'stopped' };
+    // The origin's relative errors are at most about 1, which says nothing in its favour.
+    return { best: last.error < best.error || best.error > 0.1 ? last : best, isStopped: true };
   }
-  return { best, end: best.error <= tolerance ? 'solved' : 'stalled' };
+}
+
+function isRounding({ primal, gap, dual }: Residuals): boolean {
+  return primal <= ROUNDING.primal && gap <= ROUNDING.gap && dual <= ROUNDING.dual;
 }
 
 /** The values nearest to zero. */
 function origin({ form: { isPrimal, lower, upper } }: Engine): Float64Array {
-  const values = new Float64Array(lower.length);
-  if (isPrimal) for (let line = 0; line < values.length; line++) values[line] = Math.min(upper[line], Math.max(lower[line], 0));
-  return values;
+  return lower.map((least, line) => (isPrimal ? Math.min(upper[line], Math.max(least, 0)) : 0));
 }

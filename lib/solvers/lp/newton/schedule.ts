@@ -3,8 +3,28 @@ import type { Reading } from './gauge';
 import { K, type Pass } from './maximiser';
 import { naturalPenalty } from './scaling';
 
+const FIRST_DAMPING = K('D0', 1e-3);
+/** Below this, rounding in the Hessian is larger than the damping. */
+const LEAST_DAMPING = 1e-14;
+const FIRST_ACCURACY = K('LOOSE', 0.01);
+/** The penalty stays within this factor of its natural size. */
+const PENALTY_RANGE = 1e13;
+/** One residual lags when it is this many times the other. */
+const LAGGING = 100;
+/** The fewer Newton steps a pass took, the further the next one reaches. */
+const GROWTH = [
+  { mostSteps: 5, factor: K('G0', 30) },
+  { mostSteps: 10, factor: K('G1', 10) },
+  { mostSteps: K('HARD', 40), factor: K('G2', 3) },
+  { mostSteps: Infinity, factor: K('G3', 1.5) },
+];
+
+/**
+ * Chooses each pass's penalty and damping. The values take a proximal step of length `penalty`, and the multipliers
+ * one of 1 / (penalty · damping). Both grow until the damping reaches its floor, and are traded off after that.
+ */
 export class Schedule {
-  next: Pick<Pass, 'penalty' | 'damping' | 'mostSteps'>;
+  readonly next: Pick<Pass, 'penalty' | 'damping' | 'accuracy'>;
   private readonly natural: number;
 
   constructor(
@@ -12,23 +32,23 @@ export class Schedule {
     private readonly fixedPenalty?: number,
   ) {
     this.natural = naturalPenalty(engine.form, engine.share, engine.metric);
-    this.next = { penalty: fixedPenalty ?? K('S0', 1) * this.natural, damping: K('D0', 1e-3), mostSteps: K('MS', 300) };
+    this.next = {
+      penalty: fixedPenalty ?? K('S0', 1) * this.natural,
+      damping: FIRST_DAMPING,
+      accuracy: FIRST_ACCURACY,
+    };
   }
 
-  adapt(before: Reading, after: Reading, steps: number, reached: boolean): void {
-    if (!reached) return;
-    const growth = steps <= K('EASY', 10) ? K('G1', 10) : steps <= K('HARD', 40) ? K('G2', 3) : K('G3', 1.5);
-    const [ofRows, ofLines] = this.engine.form.isPrimal ? [after.errors.primal, after.errors.dual] : [after.errors.dual, after.errors.primal];
-    const B = K('BAL', 100);
-    let { penalty, damping } = this.next;
-    if (ofRows < B * ofLines) {
-      penalty *= growth;
-      damping /= growth;
-    }
-    if (ofLines < B * ofRows) damping /= growth;
-    const floor = K('DMIN', 1e-14);
-    if (damping < floor && ofRows > B * ofLines) penalty /= floor / damping;
-    this.next.penalty = this.fixedPenalty ?? Math.min(penalty, K('SMAX', 1e12) * this.natural);
-    this.next.damping = Math.max(floor, damping);
+  adapt({ errors }: Reading, steps: number): void {
+    const { next, natural } = this;
+    const growth = GROWTH.find(({ mostSteps }) => steps <= mostSteps)?.factor ?? 1;
+    const [ofRows, ofLines] = this.engine.form.isPrimal ? [errors.primal, errors.dual] : [errors.dual, errors.primal];
+    const isAtFloor = next.damping === LEAST_DAMPING;
+    const change = !isAtFloor ? growth : ofRows > LAGGING * ofLines ? 1 / Math.sqrt(growth) : Math.min(10, growth);
+    next.penalty =
+      this.fixedPenalty ?? Math.max(natural / PENALTY_RANGE, Math.min(natural * PENALTY_RANGE, next.penalty * change));
+    next.damping = Math.max(LEAST_DAMPING, next.damping / growth ** 2);
+    // The proximal method converges if its errors have a finite sum.
+    if (isAtFloor) next.accuracy /= 2;
   }
 }

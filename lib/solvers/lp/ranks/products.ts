@@ -3,11 +3,23 @@ import { Sums } from '../sums';
 
 // The loops over a block's entries. Each works on the first `count` lines of a list, with one value for each of them.
 
-/** What stands for an entry a: a itself, |a| or a². */
-export type Entries = 'plain' | 'absolute' | 'squared';
+/** What stands for an entry a: a itself, |a|, a², log |a| or 1. */
+export type Entries = 'plain' | 'absolute' | 'squared' | 'log' | 'pattern';
+
+function sizeOf(entry: number, entries: Entries): number {
+  if (entries === 'squared') return entry * entry;
+  if (entries === 'absolute') return Math.abs(entry);
+  return entries === 'log' && entry !== 0 ? Math.log(Math.abs(entry)) : Number(entry !== 0);
+}
 
 /** out[t] = ℓᵀ vector, for the line ℓ = lines[t] */
-export function dotLines(block: Block, lines: Int32Array, count: number, vector: Float64Array, out: Float64Array): void {
+export function dotLines(
+  block: Block,
+  lines: Int32Array,
+  count: number,
+  vector: Float64Array,
+  out: Float64Array,
+): void {
   const { starts, ends, indices, values } = block;
   for (let place = 0; place < count; place++) {
     const line = lines[place];
@@ -29,18 +41,24 @@ export function dotSizes(
   count: number,
   vector: Float64Array,
   out: Float64Array,
-  squared: boolean,
+  entries: Entries,
 ): void {
   for (let place = 0; place < count; place++) {
     let total = 0;
     for (let at = starts[lines[place]], end = ends[lines[place]]; at < end; at++)
-      total += (squared ? values[at] * values[at] : Math.abs(values[at])) * vector[indices[at]];
+      total += sizeOf(values[at], entries) * vector[indices[at]];
     out[place] = total;
   }
 }
 
 /** out += Σ multiples[t] · lines[t] */
-export function addLines(block: Block, lines: Int32Array, count: number, multiples: Float64Array, out: Float64Array): void {
+export function addLines(
+  block: Block,
+  lines: Int32Array,
+  count: number,
+  multiples: Float64Array,
+  out: Float64Array,
+): void {
   const { starts, ends, indices, values } = block;
   for (let place = 0; place < count; place++) {
     const multiple = multiples[place];
@@ -56,13 +74,13 @@ export function addSizes(
   count: number,
   multiples: Float64Array,
   out: Float64Array,
-  squared: boolean,
+  entries: Entries,
 ): void {
   for (let place = 0; place < count; place++) {
-    const multiple = Math.abs(multiples[place]);
+    const multiple = entries === 'absolute' ? Math.abs(multiples[place]) : multiples[place];
     if (multiple === 0) continue;
     for (let at = starts[lines[place]], end = ends[lines[place]]; at < end; at++)
-      out[indices[at]] += (squared ? values[at] * values[at] : Math.abs(values[at])) * multiple;
+      out[indices[at]] += sizeOf(values[at], entries) * multiple;
   }
 }
 

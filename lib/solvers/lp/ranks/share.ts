@@ -49,7 +49,7 @@ export class Share {
   dot(lines: Int32Array, vector: Float64Array, out: Float64Array, entries: Entries = 'plain'): void {
     const count = this.matrixLinesIn(lines);
     if (entries === 'plain') dotLines(this.block, lines, count, vector, out);
-    else dotSizes(this.block, lines, count, vector, out, entries === 'squared');
+    else dotSizes(this.block, lines, count, vector, out, entries);
     if (this.holdsRowsOnly) this.down.allReduce(out.subarray(0, count), 'sum');
     for (let place = count; place < lines.length; place++) out[place] = vector[lines[place] - this.lineCount];
   }
@@ -60,7 +60,7 @@ export class Share {
     out.fill(0);
     if (entries === 'plain') addLines(this.block, lines, count, multiples, out);
     else if (entries === 'precise') addLinesPrecisely(this.block, lines, count, multiples, out);
-    else addSizes(this.block, lines, count, multiples, out, entries === 'squared');
+    else addSizes(this.block, lines, count, multiples, out, entries);
     for (let place = count; place < lines.length; place++) out[lines[place] - this.lineCount] += multiples[place];
     if (this.holdsRowsOnly) this.down.allGather(out, evenBounds(this.order, this.down.size));
     else this.reduceInPlace(out, 'sum');
