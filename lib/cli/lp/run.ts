@@ -66,7 +66,8 @@ export async function lp(file: string | undefined, flags: LpFlags): Promise<void
   const result = await withProgress(solving, () => (latest ? progressLine(latest) : ''));
   if (!result) return;
   const notices = result.notices.map((notice) => describeFault(notice, inEnglish));
-  console.log(flags.json ? JSON.stringify({ ...result, notices }) : [...summary(result), ...notices].join('\n'));
+  const peakBytes = 1024 * process.resourceUsage().maxRSS;
+  console.log(flags.json ? JSON.stringify({ ...result, notices, peakBytes }) : [...summary(result), ...notices].join('\n'));
 }
 
 async function solveOnMpi(

@@ -1,4 +1,5 @@
 import type { Fault } from '@/lib/faults';
+import { maxNorm } from './linear/vectors';
 import type { LpProblem, Point } from './problem';
 import type { Certificate, LpStatus, ProjectionReport } from './result';
 import { isWithin, type Verdict, type Verifier } from './verify';
@@ -29,13 +30,13 @@ export function judge(
   { point, certificate, reason }: Pick<Answer, 'point' | 'certificate' | 'reason'>,
 ): Answer {
   if (certificate && certificate.kind !== 'ray') return { status: 'infeasible', certificate };
-  if (!point?.x.every(Number.isFinite) || !point.u.every(Number.isFinite))
-    return { status: 'unfinished', reason };
-  const x = point.x.map((value, column) => {
-    const nearest = Math.min(problem.columnUpper[column], Math.max(problem.columnLower[column], value));
-    return Math.abs(nearest - value) <= ROUNDING * (1 + Math.abs(value)) ? nearest : value;
-  });
-  const judged = { point: { x, u: point.u }, verdict: verifier.measure({ x, u: point.u }) };
+  if (!point || !Number.isFinite(maxNorm(point.x) + maxNorm(point.u))) return { status: 'unfinished', reason };
+  const { x } = point;
+  for (let column = 0; column < x.length; column++) {
+    const nearest = Math.min(problem.columnUpper[column], Math.max(problem.columnLower[column], x[column]));
+    if (Math.abs(nearest - x[column]) <= ROUNDING * (1 + Math.abs(nearest))) x[column] = nearest;
+  }
+  const judged = { point, verdict: verifier.measure(point) };
   const { errors } = judged.verdict;
   if (certificate && errors.primal <= tolerance) return { status: 'unbounded', ...judged, certificate };
   return isWithin(errors, tolerance) ? { status: 'optimal', ...judged } : { status: 'unfinished', ...judged, reason };

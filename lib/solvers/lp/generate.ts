@@ -11,6 +11,8 @@ const STREAMS = { matrix: 0, solution: 1 };
 export interface GeneratedProblem {
   problem: LpProblem;
   knownObjective: number;
+  /** Of the whole matrix. */
+  shape: Shape;
 }
 
 export function expectedShape({ rows, columns, density }: GeneratorParameters): Shape {
@@ -70,7 +72,9 @@ export function generateProblem(parameters: GeneratorParameters, keep?: Region):
   const { x, u, slack } = plant(parameters);
   const [rhs, cost] = [new Sums(rows), new Sums(columns)];
   const [ofLines, ofIndices, lineSums, indexSums] = source.by === 'row' ? [u, x, rhs, cost] : [x, u, cost, rhs];
+  let nonzeros = 0;
   source.forEach((line, indices, values, from, to) => {
+    nonzeros += to - from;
     let kept = starts[line];
     const isKept = line >= lines.from && line < lines.to;
     const planted = ofLines[line];
@@ -102,5 +106,5 @@ export function generateProblem(parameters: GeneratorParameters, keep?: Region):
     columnLower: sharedFloats(columns),
     columnUpper: sharedFloats(columns).fill(Infinity),
   };
-  return { problem, knownObjective: objective.total(0) };
+  return { problem, knownObjective: objective.total(0), shape: { rows, columns, nonzeros } };
 }

@@ -78,11 +78,11 @@ function takeShare(
   if ('generate' in source) {
     const lines = generatedLines(source.generate);
     const keep = lines.by === by ? region : { lines: region.indices, indices: region.lines };
-    const { problem, knownObjective } = generateProblem(source.generate, keep);
+    const { problem, ...known } = generateProblem(source.generate, keep);
     const block = viewOf(storedBy(problem.matrix, by), region);
     // The clock starts when the slowest rank has its share.
     world.allReduce(new Float64Array(1), 'max');
-    record.knownObjective = knownObjective;
+    Object.assign(record, known);
     record.restartClock();
     const verifier = world.rank === 0 ? new Verifier(problem, lines) : undefined;
     return { problem, block, plan, record, verifier, deadline: deadline - REGENERATING_MS * shape.nonzeros };

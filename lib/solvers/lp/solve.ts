@@ -9,7 +9,7 @@ import { bytesFor, checkFits, fitsHighs } from './memory';
 import { Stopped } from './monitor';
 import { type LpOptions, type LpOptionsInput, lpOptionsSchema } from './options';
 import { linesOfProjection, type Plan, type Profile, planFor, projectionFor } from './plan';
-import { type LpProblem, shapeOf } from './problem';
+import type { LpProblem } from './problem';
 import { openMailroom } from './ranks/threads';
 import { type ProgressListener, SolveRecord } from './record';
 import type { LpResult } from './result';
@@ -94,9 +94,9 @@ class Solve {
       const profile = record.shape;
       checkFits(profile, options, availableMemory());
       if (options.method !== 'highs') crew.hire(planFor(profile, projectionFor(profile, options), options).ranks);
-      const { problem, knownObjective } = await crew.callUntilStopped('generate', source.generate);
+      const { problem, ...known } = await crew.callUntilStopped('generate', source.generate);
       record.restartClock();
-      Object.assign(record, { knownObjective, shape: shapeOf(problem) });
+      Object.assign(record, known);
       return { problem, profile };
     }
     const problem = { ...source, rowNames: undefined, columnNames: undefined };

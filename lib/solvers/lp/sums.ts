@@ -1,4 +1,11 @@
-/** Running sums that keep what rounding drops (Knuth's two-sum), so that each is as good as its terms. */
+/** What rounding drops from a + b, exactly (Knuth's two-sum). */
+export function roundingOf(a: number, b: number): number {
+  const total = a + b;
+  const taken = total - a;
+  return a - (total - taken) + (b - taken);
+}
+
+/** Running sums that keep what rounding drops, so that each is as good as its terms. */
 export class Sums {
   private readonly high: Float64Array;
   private readonly low: Float64Array;
@@ -9,11 +16,8 @@ export class Sums {
   }
 
   add(index: number, term: number): void {
-    const before = this.high[index];
-    const after = before + term;
-    const taken = after - before;
-    this.low[index] += before - (after - taken) + (term - taken);
-    this.high[index] = after;
+    this.low[index] += roundingOf(this.high[index], term);
+    this.high[index] += term;
   }
 
   total(index: number): number {

@@ -46,7 +46,8 @@ export const tasks = {
       monitor,
       verifier: rank === 0 ? new Verifier(problem) : undefined,
     });
-    return { answer, time: monitor.time, effort: monitor.effort };
+    // What is not asked for need not be copied to the calling thread.
+    return { answer: options.solution ? answer : { ...answer, point: undefined }, time: monitor.time, effort: monitor.effort };
   },
 
   async highs({

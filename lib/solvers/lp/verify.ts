@@ -1,7 +1,8 @@
 import { type LineSource, linesOf } from './matrix';
 import { type LpProblem, type Point, signOf } from './problem';
 import type { Certificate, Residuals } from './result';
-import { Sums } from './sums';
+import { maxNorm } from './linear/vectors';
+import { roundingOf, Sums } from './sums';
 
 /** A sum may be off by the tolerance times this share of the size of its terms, since they are rounded themselves. */
 const SHARE_OF_TERMS = 1e-5;
@@ -17,13 +18,14 @@ export interface Verdict {
   errors: Residuals;
 }
 
-interface Product {
-  sums: Sums;
-  /** The sum of the terms' absolute values. */
-  sizes: Float64Array;
+interface Visitor {
+  /** A row of Ax, the sum of its terms' absolute values, and the largest entry in the row. */
+  row(row: number, activity: number, size: number, largest: number): void;
+  /** A column of Aᵀu, and the sum of its terms' absolute values. */
+  column(column: number, price: number, size: number): void;
 }
 
-/** Judges answers against the problem as it was given. It shares no arithmetic with the solvers. */
+/** Judges answers against the problem as it was given. It uses none of the solvers' products, scaling or measures. */
 export class Verifier {
   private readonly sign: number;
 
@@ -36,7 +38,7 @@ export class Verifier {
 
   measure({ x, u }: Point): Verdict {
     const { cost, offset, rowLower, rowUpper, columnLower, columnUpper } = this.problem;
-    const { ax, atu, largestInRow } = this.multiply(x, u);
+    const { sign } = this;
     const residuals = { primal: 0, gap: 0, dual: 0 };
     const errors = { ...residuals };
     const [OBJECTIVE, GAP] = [0, 1];
@@ -63,22 +65,22 @@ export class Verifier {
     };
 
     // Data that are small throughout get a tolerance as small.
-    const costUnit = Math.min(1, cost.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1);
-    for (let row = 0; row < u.length; row++) {
-      const activity = ax.sums.total(row);
-      const rowUnit = Math.min(1, largestInRow[row] || 1);
-      checkBounds(activity, rowLower[row], rowUpper[row], rowUnit + SHARE_OF_TERMS * ax.sizes[row]);
-      checkPrice(u[row], activity, rowLower[row], rowUpper[row], costUnit / rowUnit);
-    }
-    for (let column = 0; column < x.length; column++) {
-      const [lower, upper] = [columnLower[column], columnUpper[column]];
-      atu.sums.add(column, -this.sign * cost[column]);
-      const unit = costUnit + Math.abs(cost[column]) + SHARE_OF_TERMS * atu.sizes[column];
-      checkBounds(x[column], lower, upper, 1);
-      checkPrice(-atu.sums.total(column), x[column], lower, upper, unit);
-      totals.add(OBJECTIVE, cost[column] * x[column]);
-      totals.add(GAP, this.sign * cost[column] * x[column]);
-    }
+    const costUnit = Math.min(1, maxNorm(cost) || 1);
+    this.multiply(x, u, {
+      row(row, activity, size, largest): void {
+        const rowUnit = Math.min(1, largest || 1);
+        checkBounds(activity, rowLower[row], rowUpper[row], rowUnit + SHARE_OF_TERMS * size);
+        checkPrice(u[row], activity, rowLower[row], rowUpper[row], costUnit / rowUnit);
+      },
+      column(column, price, size): void {
+        const unit = costUnit + Math.abs(cost[column]) + SHARE_OF_TERMS * size;
+        checkBounds(x[column], columnLower[column], columnUpper[column], 1);
+        checkPrice(sign * cost[column] - price, x[column], columnLower[column], columnUpper[column], unit);
+        if (x[column] === 0) return;
+        totals.add(OBJECTIVE, cost[column] * x[column]);
+        totals.add(GAP, sign * cost[column] * x[column]);
+      },
+    });
     const objective = totals.total(OBJECTIVE) + offset;
     residuals.gap = Math.abs(totals.total(GAP));
     // The gap is a sum of products of a price and a slack. Taken absolutely, they cannot hide each other.
@@ -97,19 +99,19 @@ export class Verifier {
   /** The least that yᵀ(Ax) can be by the rows' bounds is above the most that (Aᵀy)ᵀx can be by the columns'. */
   private isFarkasRay(y: Float64Array): boolean {
     const { rowLower, rowUpper, columnLower, columnUpper } = this.problem;
-    const { atu } = this.multiply(new Float64Array(columnLower.length), y);
     let [margin, size] = [0, 0];
-    y.forEach((multiplier, row) => {
-      const term = multiplier === 0 ? 0 : multiplier * (multiplier > 0 ? rowLower[row] : rowUpper[row]);
-      margin += term;
-      size += Math.abs(term);
-    });
-    atu.sizes.forEach((terms, column) => {
-      const coefficient = atu.sums.total(column);
-      if (Math.abs(coefficient) <= RAY_TOLERANCE * terms) return;
-      const bound = coefficient > 0 ? columnUpper[column] : columnLower[column];
-      margin -= coefficient * bound;
-      size += terms * Math.abs(bound);
+    this.multiply(new Float64Array(columnLower.length), y, {
+      row(row): void {
+        const term = y[row] === 0 ? 0 : y[row] * (y[row] > 0 ? rowLower[row] : rowUpper[row]);
+        margin += term;
+        size += Math.abs(term);
+      },
+      column(column, coefficient, terms): void {
+        if (Math.abs(coefficient) <= RAY_TOLERANCE * terms) return;
+        const bound = coefficient > 0 ? columnUpper[column] : columnLower[column];
+        margin -= coefficient * bound;
+        size += terms * Math.abs(bound);
+      },
     });
     return margin > RAY_TOLERANCE * size;
   }
@@ -117,38 +119,53 @@ export class Verifier {
   /** The objective improves along the ray, and no bound is ever met. */
   private isImprovingRay(ray: Float64Array): boolean {
     const { cost, rowLower, rowUpper, columnLower, columnUpper } = this.problem;
-    const { ax } = this.multiply(ray, new Float64Array(rowLower.length));
-    const isOpen = (change: number, lower: number, upper: number, noise: number): boolean =>
-      Math.abs(change) <= noise || (change > 0 ? upper === Infinity : lower === -Infinity);
-    const gain = ray.reduce((total, change, column) => total - this.sign * cost[column] * change, 0);
-    const size = ray.reduce((total, change, column) => total + Math.abs(cost[column] * change), 0);
-    return (
-      gain > RAY_TOLERANCE * size &&
-      ray.every((change, column) => isOpen(change, columnLower[column], columnUpper[column], 0)) &&
-      ax.sizes.every((terms, row) => isOpen(ax.sums.total(row), rowLower[row], rowUpper[row], RAY_TOLERANCE * terms))
-    );
+    let [gain, size, isOpen] = [0, 0, true];
+    const checkWay = (change: number, lower: number, upper: number, noise: number): void => {
+      isOpen &&= Math.abs(change) <= noise || (change > 0 ? upper === Infinity : lower === -Infinity);
+    };
+    this.multiply(ray, new Float64Array(rowLower.length), {
+      row: (row, change, terms) => checkWay(change, rowLower[row], rowUpper[row], RAY_TOLERANCE * terms),
+      column: (column) => {
+        checkWay(ray[column], columnLower[column], columnUpper[column], 0);
+        gain -= this.sign * cost[column] * ray[column];
+        size += Math.abs(cost[column] * ray[column]);
+      },
+    });
+    return isOpen && gain > RAY_TOLERANCE * size;
   }
 
-  /** Ax and Aᵀu, in one reading of the matrix. */
-  private multiply(x: Float64Array, u: Float64Array): { ax: Product; atu: Product; largestInRow: Float64Array } {
-    const [ax, atu] = [u, x].map(({ length }) => ({ sums: new Sums(length), sizes: new Float64Array(length) }));
-    const largestInRow = new Float64Array(u.length);
+  /** Ax and Aᵀu, in one reading of the matrix. The sum along a line is done with it, and those across at the end. */
+  private multiply(x: Float64Array, u: Float64Array, visitor: Visitor): void {
     const byRow = this.lines.by === 'row';
+    const [ofLines, ofIndices] = byRow ? [u, x] : [x, u];
+    const sums = new Sums(ofIndices.length);
+    const [sizes, largestAcross] = [new Float64Array(ofIndices.length), new Float64Array(ofIndices.length)];
     this.lines.forEach((line, indices, values, from, to) => {
+      const multiple = ofLines[line];
+      let total = 0;
+      let dropped = 0;
+      let size = 0;
+      let largest = 0;
       for (let at = from; at < to; at++) {
-        const row = byRow ? line : indices[at];
-        const column = byRow ? indices[at] : line;
-        const entry = values[at];
-        if (Math.abs(entry) > largestInRow[row]) largestInRow[row] = Math.abs(entry);
-        if (x[column] !== 0) {
-          ax.sums.add(row, entry * x[column]);
-          ax.sizes[row] += Math.abs(entry * x[column]);
-        }
-        atu.sums.add(column, entry * u[row]);
-        atu.sizes[column] += Math.abs(entry * u[row]);
+        const index = indices[at];
+        const entry = Math.abs(values[at]);
+        const term = values[at] * ofIndices[index];
+        dropped += roundingOf(total, term);
+        total += term;
+        size += Math.abs(term);
+        if (byRow) largest = Math.max(largest, entry);
+        else if (entry > largestAcross[index]) largestAcross[index] = entry;
+        if (multiple === 0) continue;
+        sums.add(index, values[at] * multiple);
+        sizes[index] += entry * Math.abs(multiple);
       }
+      if (byRow) visitor.row(line, total + dropped, size, largest);
+      else visitor.column(line, total + dropped, size);
     });
-    return { ax, atu, largestInRow };
+    sizes.forEach((size, index) => {
+      if (byRow) visitor.column(index, sums.total(index), size);
+      else visitor.row(index, sums.total(index), size, largestAcross[index]);
+    });
   }
 }
 

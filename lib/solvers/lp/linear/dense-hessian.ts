@@ -15,6 +15,7 @@ const CHEAP_TO_FORM = 2e6;
 
 /** The Hessian in tiles. A rank holds its rows of the term that its own lines give. */
 export class DenseHessian implements Hessian, Factor {
+  readonly isStored = true;
   readonly factor?: Factor;
   private readonly workspace: Workspace;
   private readonly term: Triangle;
@@ -24,8 +25,8 @@ export class DenseHessian implements Hessian, Factor {
   private readonly panel: Float64Array;
   private readonly vector: Float64Array;
   private readonly product: Float64Array;
-  /** 1 for each line of the matrix that is in the term. */
-  private readonly included: Uint8Array;
+  /** The lines of the matrix that are in the term. */
+  private included: Int32Array = new Int32Array(0);
   /** What the active unit lines add to the diagonal. */
   private readonly units: Float64Array;
 
@@ -41,7 +42,6 @@ export class DenseHessian implements Hessian, Factor {
     this.rowStarts = new Int32Array(order).map((_, row) => this.term.rowStart(row));
     this.panel = this.workspace.take(this.term.span * TILE);
     [this.vector, this.product] = [0, 1].map(() => this.workspace.take(this.term.span * SIDE));
-    this.included = new Uint8Array(share.lineCount);
     this.units = new Float64Array(order);
     if (!factored) return;
     this.cholesky = new DenseCholesky(order, this.workspace, down);
@@ -58,16 +58,16 @@ export class DenseHessian implements Hessian, Factor {
 
     const [joined, left]: number[][] = [[], []];
     let operations = 0;
-    for (let line = 0, place = 0; line < included.length; line++) {
-      const isActive = place < active.length && active[place] === line;
-      if (isActive) {
-        place++;
-        operations += (ends[line] - starts[line]) ** 2;
-      }
-      if (Number(isActive) === included[line]) continue;
-      included[line] = Number(isActive);
-      (isActive ? joined : left).push(line);
+    let old = 0;
+    for (let place = 0; place < active.length; place++) {
+      const line = active[place];
+      operations += (ends[line] - starts[line]) ** 2;
+      while (old < included.length && included[old] < line) left.push(included[old++]);
+      if (old < included.length && included[old] === line) old++;
+      else joined.push(line);
     }
+    while (old < included.length) left.push(included[old++]);
+    this.included = active;
     if (left.length > 0 && (operations < CHEAP_TO_FORM || joined.length + left.length > active.length / 2)) {
       this.term.values.fill(0);
       this.add(active, 1);

@@ -6,6 +6,8 @@ export interface Hessian {
   multiply(vector: Float64Array, out: Float64Array): void;
   diagonal(out: Float64Array): void;
   readonly factor?: Factor;
+  /** Whether a product with it is cheap beside the pass over the lines that a Newton step takes. */
+  readonly isStored?: boolean;
 }
 
 export interface Factor {

@@ -19,6 +19,7 @@ const MOST_STEPS = 2000;
 export class NewtonSystem {
   private readonly shift: Float64Array;
   private readonly diagonal: Float64Array;
+  private active?: Int32Array;
   private factored?: Factor;
   private isFresh = false;
   private damping = 0;
@@ -38,12 +39,20 @@ export class NewtonSystem {
 
   setActive(lines: Int32Array): void {
     this.monitor.enter('hessian');
-    this.hessian.setActive(lines);
+    const { active } = this;
+    let isSame = active?.length === lines.length;
+    for (let place = 0; active && isSame && place < lines.length; place++) isSame = active[place] === lines[place];
+    const differs = Float64Array.of(isSame ? 0 : 1);
+    this.monitor.world.allReduce(differs, 'max');
+    if (differs[0] === 0) return;
+    this.active = lines.slice();
+    this.hessian.setActive(this.active);
     this.hessian.diagonal(this.diagonal);
     this.isFresh = false;
   }
 
-  solve(gradient: Float64Array, damping: number, reduction: number, direction: Float64Array): void {
+  solve(gradient: Float64Array, damping: number, forcing: number, direction: Float64Array): void {
+    const reduction = this.hessian.isStored ? REFINEMENT.reduction : forcing;
     const { monitor, shift, diagonal } = this;
     const { factor } = this.hessian;
     for (let row = 0; row < shift.length; row++) shift[row] = damping / this.rowWeights[row];

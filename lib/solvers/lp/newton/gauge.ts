@@ -1,3 +1,4 @@
+import { maxNorm } from '../linear/vectors';
 import type { Share } from '../ranks/share';
 import type { Residuals } from '../result';
 import type { Form, Iterate } from './form';
@@ -20,7 +21,8 @@ export interface Reading {
 export class Gauge {
   /** ℓᵀp for every line, at the iterate last read. */
   readonly dots: Float64Array;
-  private readonly dotSizes: Float64Array;
+  private readonly scratch: Float64Array;
+  private readonly counted: Int32Array;
   private readonly sums: Float64Array;
   private readonly sumSizes: Float64Array;
   /** The size of the entries in each row of A, or 1 if that is less. */
@@ -30,7 +32,8 @@ export class Gauge {
     private readonly form: Form,
     private readonly share: Share,
   ) {
-    [this.dots, this.dotSizes] = [0, 1].map(() => new Float64Array(share.all.length));
+    this.counted = new Int32Array(share.all.length);
+    [this.dots, this.scratch] = [0, 1].map(() => new Float64Array(share.all.length));
     [this.sums, this.sumSizes] = [0, 1].map(() => new Float64Array(share.order));
     const lines = share.all.subarray(0, share.lineCount);
     this.rowUnits = new Float64Array(form.isPrimal ? share.order : share.lineCount);
@@ -41,29 +44,44 @@ export class Gauge {
   }
 
   read(iterate: Iterate): Reading {
-    const { share } = this;
-    const lines = share.all.subarray(0, share.lineCount);
-    share.dot(share.all, iterate.p, this.dots);
-    share.combine(lines, iterate.values, this.sums);
-    this.dotSizes.fill(0);
-    this.sumSizes.fill(0);
-    let errors = this.errorsOf(iterate);
+    const { share, scratch } = this;
+    if (maxNorm(iterate.p) === 0) this.dots.fill(0);
+    else share.dot(share.all, iterate.p, this.dots);
+    const lines = this.linesThatCount(iterate.values);
+    for (let place = 0; place < lines.length; place++) scratch[place] = iterate.values[lines[place]];
+    const ofMatrix = lines.subarray(0, share.matrixLinesIn(lines));
+    share.combine(ofMatrix, scratch, this.sums);
+    let errors = this.errorsOf(iterate, lines, 0);
     if (errors.gap < NEAR) {
-      share.dot(lines, iterate.p.map(Math.abs), this.dotSizes, 'absolute');
-      share.combine(lines, iterate.values, this.sumSizes, 'absolute');
-      errors = this.errorsOf(iterate);
+      share.combine(ofMatrix, scratch, this.sumSizes, 'absolute');
+      share.dot(ofMatrix, iterate.p.map(Math.abs), scratch, 'absolute');
+      errors = this.errorsOf(iterate, lines, SHARE_OF_TERMS);
     }
     const error = Math.max(errors.primal, errors.gap, errors.dual);
     return { iterate, errors, error: Number.isNaN(error) ? Infinity : error };
   }
 
+  /** All but the lines that are at zero, and priced so as to stay there. */
+  private linesThatCount(values: Float64Array): Int32Array {
+    const { isPrimal, cost, lower, upper } = this.form;
+    const { dots, counted } = this;
+    const { lineCount } = this.share;
+    let count = 0;
+    for (let line = 0; line < values.length; line++) {
+      const isContent = isPrimal ? lower[line] === 0 && cost[line] >= dots[line] : lower[line] <= -dots[line] && -dots[line] <= upper[line];
+      if (values[line] !== 0 || !isContent || line >= lineCount) counted[count++] = line;
+    }
+    return counted.subarray(0, count);
+  }
+
   /** Each line stands for a level with bounds and a price: x and its reduced cost, or a row's activity and u. */
-  private errorsOf({ p, values }: Iterate): Residuals {
+  private errorsOf({ p, values }: Iterate, lines: Int32Array, shareOfTerms: number): Residuals {
     const { isPrimal, cost, rhs, lower, upper, costUnit } = this.form;
-    const { dots, dotSizes, sums, sumSizes, rowUnits } = this;
+    const { dots, scratch: dotSizes, sums, sumSizes, rowUnits } = this;
     const { lineCount } = this.share;
     let [primal, dual, slackness, objective] = [0, 0, 0, 0];
-    for (let line = 0; line < values.length; line++) {
+    for (let place = 0; place < lines.length; place++) {
+      const line = lines[place];
       const row = line - lineCount;
       let level = -dots[line];
       let levelUnit = 1;
@@ -72,18 +90,18 @@ export class Gauge {
       if (isPrimal && row < 0) {
         level = values[line];
         price = cost[line] - dots[line];
-        priceUnit += Math.abs(cost[line]) + SHARE_OF_TERMS * dotSizes[line];
+        priceUnit += Math.abs(cost[line]) + shareOfTerms * dotSizes[place];
         objective += cost[line] * level;
       } else if (isPrimal) {
         level = -sums[row];
-        levelUnit = rowUnits[row] + SHARE_OF_TERMS * sumSizes[row];
+        levelUnit = rowUnits[row] + shareOfTerms * sumSizes[row];
         price = -p[row];
         priceUnit /= rowUnits[row];
       } else if (row < 0) {
-        levelUnit = rowUnits[line] + SHARE_OF_TERMS * dotSizes[line];
+        levelUnit = rowUnits[line] + shareOfTerms * dotSizes[place];
       } else {
         price = rhs[row] - sums[row];
-        priceUnit += Math.abs(rhs[row]) + SHARE_OF_TERMS * sumSizes[row];
+        priceUnit += Math.abs(rhs[row]) + shareOfTerms * sumSizes[row];
         objective += rhs[row] * level;
       }
       const nearest = Math.min(upper[line], Math.max(lower[line], level));

@@ -4,11 +4,11 @@ import type { Monitor } from '../monitor';
 import type { Share } from '../ranks/share';
 import type { Form, Iterate } from './form';
 import { LineSearch } from './line-search';
-import { type Evaluation, Lines } from './lines';
+import type { Evaluation, Lines } from './lines';
+import { type LineState, type Pass, stateAtStart } from './pass';
 import type { Metric } from './scaling';
-import { Screen } from './screen';
+import { WorkingSet } from './working-set';
 
-export const K = (name: string, value: number): number => Number(process.env[name] ?? value);
 const MOST_STEPS = 300;
 const LONGEST_STEP = 1e6;
 /** The gradient is rounding error at about this share of the values. */
@@ -17,20 +17,6 @@ const NOISE = 1e-14;
 const NEARLY_ZERO = 1e-10;
 /** How far conjugate gradients reduce the residual while the active lines are changing, and once they have settled. */
 const FORCING = { changing: 0.05, settled: 1e-4 };
-
-export interface Pass {
-  /** The point that is projected. */
-  centre: Float64Array;
-  /** The multipliers to start from, and ℓᵀp for every line. */
-  p: Float64Array;
-  dots: Float64Array;
-  /** α or β. */
-  penalty: number;
-  /** δ, as a share of the scaled Hessian. */
-  damping: number;
-  /** Stop once the gradient is this share of the distance moved. With 0, go on to the limit of rounding. */
-  accuracy: number;
-}
 
 /**
  * The generalised Newton method for one maximisation. The unknown is move = penalty · (p − p̂), the thesis's p or −y.
@@ -41,87 +27,89 @@ export interface Pass {
  * The thesis adds δ to the Hessian alone. Here it is a proximal term, so that the maximum always exists.
  */
 export class Maximiser {
-  private readonly lines: Lines;
-  private readonly screen: Screen;
+  private readonly working: WorkingSet;
   private readonly search: LineSearch;
-  private readonly scratch: Float64Array;
+  private readonly spare: Pick<LineState, 'low' | 'high'>;
+  private readonly dots: Float64Array;
+  private readonly list: Int32Array;
   private readonly move: Float64Array;
   private readonly gradient: Float64Array;
   private readonly direction: Float64Array;
   private readonly inverseWeights: Float64Array;
-  private pass?: Pass;
-  private isSystemCurrent = false;
+  private latest?: { pass: Pass; lines: Lines };
 
   constructor(
     private readonly form: Form,
-    private readonly share: Share,
+    share: Share,
     private readonly metric: Metric,
     private readonly system: NewtonSystem,
     private readonly monitor: Monitor,
   ) {
-    this.scratch = new Float64Array(share.all.length);
-    this.lines = new Lines(form, share, metric.weights);
-    this.screen = new Screen(share, this.lines, metric, this.scratch);
+    const count = share.all.length;
+    const [low, high] = [0, 1].map(() => new Float64Array(form.isPrimal ? 0 : count));
+    this.spare = { low, high };
+    this.dots = new Float64Array(count);
+    this.list = new Int32Array(count);
+    this.working = new WorkingSet(form.isPrimal, share);
     this.search = new LineSearch(share);
     [this.move, this.gradient, this.direction] = [0, 1, 2].map(() => new Float64Array(share.order));
     this.inverseWeights = metric.rowWeights.map((weight) => 1 / weight);
   }
 
   /** Where the last maximisation ended, or was stopped. */
-  get iterate(): Iterate | undefined {
-    const { pass, move } = this;
-    return pass && { p: pass.p.map((p, row) => p + move[row] / pass.penalty), values: this.lines.values.slice() };
+  lastIterate(): Iterate | undefined {
+    if (!this.latest) return undefined;
+    const { start, values, penalty } = this.latest.pass;
+    const { numbers, state } = this.latest.lines;
+    if (state.values !== values) for (let place = 0; place < numbers.length; place++) values[numbers[place]] = state.values[place];
+    return { p: start.p.map((p, row) => p + this.move[row] / penalty), values };
   }
 
   /** Says whether the maximum was reached. */
   maximise(pass: Pass): boolean {
-    const { monitor, move, gradient, inverseWeights } = this;
+    const { monitor, move, system } = this;
     const { damping } = pass;
     monitor.beginPass();
     monitor.enter('search');
-    this.pass = pass;
-    this.lines.begin(pass.centre, pass.dots, pass.penalty);
-    this.screen.reset();
+    const lines = this.working.choose(stateAtStart(this.form, this.metric.weights, pass, this.spare), this.list);
+    this.latest = { pass, lines };
     move.fill(0);
     let before = Infinity;
     for (let step = 0; ; step++) {
       monitor.enter('search');
-      const state = this.lines.evaluate(this.screen.awake, this.scratch);
-      if (state.changes > 0) this.isSystemCurrent = false;
-      const norm = this.findGradient(pass, state);
+      const state = lines.evaluate(this.list);
+      const norm = this.findGradient(pass, lines, state, before);
       const isSettled = step > 0 && state.changes === 0;
       const isStuck = norm > before / 2 && (isSettled || norm <= NOISE * state.size);
-      const moved = Math.hypot(state.distance, Math.sqrt(damping) * weightedNorm(move, inverseWeights));
-      const isEnough = step > 0 && norm <= pass.accuracy * moved;
-      if (norm === 0 || isStuck || isEnough) return true;
+      const moved = Math.hypot(state.distance, Math.sqrt(damping) * weightedNorm(move, this.inverseWeights));
+      if (norm === 0 || isStuck || (step > 0 && norm <= pass.accuracy * moved)) return true;
       if (step === MOST_STEPS || !Number.isFinite(norm)) return false;
       before = norm;
 
       monitor.checkStop();
       monitor.effort.newtonSteps++;
-      if (!this.isSystemCurrent) this.system.setActive(state.active.slice());
-      this.isSystemCurrent = true;
-      this.system.solve(gradient, damping, isSettled ? FORCING.settled : FORCING.changing, this.direction);
-      this.advance(damping);
+      if (!isSettled) system.setActive(state.active);
+      system.solve(this.gradient, damping, isSettled ? FORCING.settled : FORCING.changing, this.direction);
+      this.advance(lines, damping);
     }
   }
 
-  private findGradient({ p, penalty, damping }: Pass, state: Evaluation): number {
-    const { gradient, move, screen, form, share } = this;
+  /** Returns its scaled norm. `before` is the one a step earlier. */
+  private findGradient({ start, penalty, damping }: Pass, lines: Lines, state: Evaluation, before: number): number {
+    const { gradient, move, working, form } = this;
     const { rowWeights } = this.metric;
     this.monitor.enter('products');
     const fill = (entries: 'plain' | 'precise'): number => {
-      share.combine(screen.awake, this.scratch, gradient, entries);
-      for (let row = 0; row < gradient.length; row++)
-        gradient[row] = form.rhs[row] - screen.resting[row] - gradient[row];
+      lines.share.combine(lines.share.all, lines.state.values, gradient, entries);
+      for (let row = 0; row < gradient.length; row++) gradient[row] = form.rhs[row] - working.resting[row] - gradient[row];
       return weightedNorm(gradient, rowWeights);
     };
-    if (fill('plain') < NEARLY_ZERO * state.size) fill('precise');
+    if (before < NEARLY_ZERO * state.size || fill('plain') < NEARLY_ZERO * state.size) fill('precise');
 
     const [ofRows, ofLines] = [maxNorm(gradient), state.drift / penalty];
     this.monitor.report({
       primal: form.isPrimal ? ofRows : ofLines,
-      gap: Math.abs((state.overlap + dot(move, gradient)) / penalty + dot(p, gradient)),
+      gap: Math.abs((state.overlap + dot(move, gradient)) / penalty + dot(start.p, gradient)),
       dual: form.isPrimal ? ofLines : ofRows,
       penalty,
       active: state.activeCount,
@@ -130,18 +118,17 @@ export class Maximiser {
     return weightedNorm(gradient, rowWeights);
   }
 
-  private advance(damping: number): void {
-    const { direction, screen, search, scratch, lines, monitor } = this;
+  private advance(lines: Lines, damping: number): void {
+    const { direction, search, dots, monitor } = this;
     const slope = dot(this.gradient, direction);
     if (!(slope > 0)) return;
     monitor.enter('products');
-    search.begin(Math.min(LONGEST_STEP, screen.admit(direction, this.move)));
-    this.share.dot(screen.awake, direction, scratch);
+    lines.share.dot(lines.share.all, direction, dots);
     monitor.enter('search');
-    lines.describe(screen.awake, scratch, search);
+    search.begin(LONGEST_STEP);
+    lines.describe(dots, search);
     const step = search.bestStep(slope, damping * weightedNorm(direction, this.inverseWeights) ** 2);
-    lines.advance(screen.awake, scratch, step);
-    screen.spend(direction, step);
+    lines.advance(dots, step);
     addMultiple(this.move, step, direction);
   }
 }

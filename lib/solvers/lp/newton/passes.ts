@@ -36,17 +36,20 @@ export function runPasses(engine: Engine, { tolerance, penalty, certify }: Goal)
   monitor.enter('products');
   let current = gauge.read({ p: new Float64Array(share.order), values: origin(engine) });
   let best = current;
+  const buffers = [current.iterate.values];
   const plateau = { primal: 0, dual: 0 };
   try {
     for (let idle = 0; idle < PATIENCE && current.error < Infinity; idle++) {
       const before = current;
       const stepsBefore = monitor.effort.newtonSteps;
       const isPolishing = best.error <= tolerance;
-      const { p, values: centre } = before.iterate;
+      const start = before.iterate;
+      const values = buffers.find((buffer) => buffer !== start.values && buffer !== best.iterate.values) ?? origin(engine);
+      if (!buffers.includes(values)) buffers.push(values);
       const accuracy = isPolishing ? 0 : schedule.next.accuracy;
-      const isReached = maximiser.maximise({ ...schedule.next, accuracy, centre, p, dots: gauge.dots });
+      const isReached = maximiser.maximise({ ...schedule.next, accuracy, start, centre: start.values, values, dots: gauge.dots });
       monitor.enter('products');
-      current = gauge.read(maximiser.iterate ?? before.iterate);
+      current = gauge.read(maximiser.lastIterate() ?? before.iterate);
       if (process.env.TRACE)
         console.log(
           monitor.effort.passes,
@@ -72,7 +75,7 @@ export function runPasses(engine: Engine, { tolerance, penalty, certify }: Goal)
     return { best, isStopped: false };
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
-    const last = gauge.read(maximiser.iterate ?? best.iterate);
+    const last = gauge.read(maximiser.lastIterate() ?? best.iterate);
     // The origin's relative errors are at most about 1, which says nothing in its favour.
     return { best: last.error < best.error || best.error > 0.1 ? last : best, isStopped: true };
   }
@@ -84,5 +87,9 @@ function isRounding({ primal, gap, dual }: Residuals): boolean {
 
 /** The values nearest to zero. */
 function origin({ form: { isPrimal, lower, upper } }: Engine): Float64Array {
-  return lower.map((least, line) => (isPrimal ? Math.min(upper[line], Math.max(least, 0)) : 0));
+  const values = new Float64Array(lower.length);
+  if (!isPrimal) return values;
+  for (let line = 0; line < values.length; line++)
+    if (lower[line] > 0 || upper[line] < 0) values[line] = lower[line] > 0 ? lower[line] : upper[line];
+  return values;
 }

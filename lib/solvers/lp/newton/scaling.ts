@@ -4,6 +4,7 @@ import type { Share } from '../ranks/share';
 import type { Form } from './form';
 
 const FREE = 1e4;
+const SAMPLE = 50_000;
 const SWEEPS = 20;
 /** Rows whose squared norms are within this factor of the mean need no scaling. */
 const EVEN = 2;
@@ -84,7 +85,9 @@ function geometricRowWeights(share: Share, lines: Int32Array, monitor: Monitor):
 export function naturalPenalty(form: Form, share: Share, { weights, rowWeights }: Metric): number {
   const typicalSize = (count: number, squareOf: (at: number) => number, isSplit: boolean): number => {
     let [logs, terms] = [0, 0];
-    for (let at = 0; at < count; at++) {
+    // Of a long list, a sample says enough. Its end, where the unit lines are, is taken whole.
+    const stride = Math.ceil(count / SAMPLE);
+    for (let at = 0; at < count; at += at + stride < count - share.order ? stride : 1) {
       const square = squareOf(at);
       if (!(square > 0 && square < Infinity)) continue;
       logs += Math.log(square);

@@ -1,6 +1,7 @@
 import type { Engine } from './engine';
 import type { Reading } from './gauge';
-import { K, type Pass } from './maximiser';
+import type { Pass } from './pass';
+const K = (name: string, value: number): number => Number(process.env[name] ?? value);
 import { naturalPenalty } from './scaling';
 
 const FIRST_DAMPING = K('D0', 1e-3);

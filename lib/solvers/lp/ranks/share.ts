@@ -1,7 +1,10 @@
-import type { Block, Region } from '../matrix';
+import { type Block, compacted, type Region } from '../matrix';
 import { type Collective, evenBounds, type Reduction } from './collective';
 import { type Division, gridWidth, regionOf } from './grid';
 import { addLines, addLinesPrecisely, addSizes, dotLines, dotSizes, type Entries } from './products';
+
+/** Lines shorter than this, if scattered, take longer to fetch than to multiply. */
+const SHORT_LINE = 32;
 
 /**
  * One rank's share of M = [lines | I], and the products with M under any scheme.
@@ -26,16 +29,26 @@ export class Share {
     readonly block: Block,
     readonly division: Division,
     readonly world: Collective,
+    whole?: Share,
   ) {
     const width = gridWidth(division);
     this.order = division.order;
     this.region = regionOf(division, world.rank);
     this.lineCount = block.starts.length;
-    this.across = world.split((rank) => Math.floor(rank / width));
-    this.down = world.split((rank) => rank % width);
+    this.across = whole?.across ?? world.split((rank) => Math.floor(rank / width));
+    this.down = whole?.down ?? world.split((rank) => rank % width);
     this.holdsRowsOnly = division.scheme === 'matrix-free';
     this.all = new Int32Array(this.lineCount + (this.across.rank === width - 1 ? this.order : 0));
     for (let line = 0; line < this.all.length; line++) this.all[line] = line;
+  }
+
+  /** The products with some of the lines, numbered anew. The list must have all of the unit lines. */
+  restrictedTo(lines: Int32Array): Share {
+    const ofMatrix = lines.subarray(0, this.matrixLinesIn(lines));
+    const { starts, ends } = this.block;
+    const block = { ...this.block, starts: ofMatrix.map((line) => starts[line]), ends: ofMatrix.map((line) => ends[line]) };
+    const entries = block.ends.reduce((total, end, line) => total + end - block.starts[line], 0);
+    return new Share(entries < SHORT_LINE * ofMatrix.length ? compacted(block) : block, this.division, this.world, this);
   }
 
   /** How many of the list belong to the matrix, as against unit lines. */
@@ -75,6 +88,7 @@ export class Share {
 
   /** A value for every line of M, from each rank's values for its own. */
   gather(own: Float64Array): Float64Array {
+    if (this.across.size === 1) return own;
     const bounds = evenBounds(this.division.lines, this.across.size);
     bounds[this.across.size] += this.order;
     const whole = new Float64Array(this.division.lines + this.order);
