@@ -30,7 +30,11 @@ export function chapterTwo(limit: number): void {
     if (highs.some((run) => typeof run === 'number' && run < newton.solveSeconds)) winners.push(nameOf(dimensions));
     const { primal = NaN, gap = NaN, dual = NaN } = newton.residuals ?? {};
     const isAsSmall = [primal, gap, dual].every((residual, at) => residual <= published[at]);
-    const times = [newton.solveSeconds.toFixed(1), seconds.toFixed(1), ...highs.map((run) => describeHighs(run, limit))];
+    const times = [
+      newton.solveSeconds.toFixed(1),
+      seconds.toFixed(1),
+      ...highs.map((run) => describeHighs(run, limit)),
+    ];
     return [nameOf(dimensions), ...times, ...residualCells(newton), isAsSmall ? 'yes' : 'NO'];
   });
   const peers = limit > 0 ? ['HiGHS simplex, s', 'HiGHS interior, s'] : [];

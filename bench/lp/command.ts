@@ -21,8 +21,14 @@ export function addLpBench(program: Command): void {
   program
     .command('lp')
     .description("Newton's method against HiGHS, on two threads, and on the thesis's tables")
-    .addArgument(new Argument('[parts...]', 'what to run (default: all, unless there is a folder)').choices(Object.keys(PARTS)))
-    .option('--highs-seconds <s>', 'limit for each run of HiGHS (default: 120, and 20 in the table, where 0 leaves it out)', numberFrom(0))
+    .addArgument(
+      new Argument('[parts...]', 'what to run (default: all, unless there is a folder)').choices(Object.keys(PARTS)),
+    )
+    .option(
+      '--highs-seconds <s>',
+      'limit for each run of HiGHS (default: 120, and 20 in the table, where 0 leaves it out)',
+      numberFrom(0),
+    )
     .option('--folder <path>', 'compare with HiGHS on the MPS files there')
     .action(async (parts: (keyof typeof PARTS)[], flags: Flags) => {
       const timed = async (name: string, run: () => void | Promise<void>): Promise<void> => {

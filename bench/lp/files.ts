@@ -15,7 +15,11 @@ export async function compareOnFiles(folder: string): Promise<void> {
     const seconds = { newton: Infinity, highs: Infinity };
     const cells = [name.replace(/\.mps.*/i, '')];
     for (const method of ['newton', 'highs'] as const) {
-      const { status, solveSeconds } = await solveLp(problem, { method }, { deadline: Date.now() + 1000 * LIMIT_SECONDS });
+      const { status, solveSeconds } = await solveLp(
+        problem,
+        { method },
+        { deadline: Date.now() + 1000 * LIMIT_SECONDS },
+      );
       cells.push(status, solveSeconds.toFixed(2));
       if (status === 'unfinished') continue;
       counts[method]++;
@@ -25,5 +29,7 @@ export async function compareOnFiles(folder: string): Promise<void> {
     lines.push(cells);
   }
   printTable(['File', 'Newton', 'Seconds', 'HiGHS', 'Seconds'], lines);
-  console.log(`Of ${lines.length}, Newton settles ${counts.newton} and HiGHS ${counts.highs}. Newton is the faster on ${counts.newtonFaster}.\n`);
+  console.log(
+    `Of ${lines.length}, Newton settles ${counts.newton} and HiGHS ${counts.highs}. Newton is the faster on ${counts.newtonFaster}.\n`,
+  );
 }

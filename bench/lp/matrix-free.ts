@@ -31,10 +31,22 @@ interface Term {
 
 /** Each group of phases takes a constant times its work. About 3m columns are active, each with m · density entries. */
 const TERMS: Term[] = [
-  { name: 'CG steps × active nonzeros', phases: ['cg', 'hessian'], work: ({ rows }, { cgSteps }) => cgSteps * 3 * rows * rows * DENSITY },
-  { name: 'Newton steps × nonzeros', phases: ['products'], work: ({ rows, columns }, { newtonSteps }) => newtonSteps * rows * columns * DENSITY },
+  {
+    name: 'CG steps × active nonzeros',
+    phases: ['cg', 'hessian'],
+    work: ({ rows }, { cgSteps }) => cgSteps * 3 * rows * rows * DENSITY,
+  },
+  {
+    name: 'Newton steps × nonzeros',
+    phases: ['products'],
+    work: ({ rows, columns }, { newtonSteps }) => newtonSteps * rows * columns * DENSITY,
+  },
   { name: 'Newton steps × columns', phases: ['search'], work: ({ columns }, { newtonSteps }) => newtonSteps * columns },
-  { name: 'nonzeros', phases: ['prepare', 'verify', 'exchange', 'factor'], work: ({ rows, columns }) => rows * columns * DENSITY },
+  {
+    name: 'nonzeros',
+    phases: ['prepare', 'verify', 'exchange', 'factor'],
+    work: ({ rows, columns }) => rows * columns * DENSITY,
+  },
 ];
 
 function sized([rows, columns]: number[]): Dimensions {
@@ -52,11 +64,13 @@ export function matrixFree(): void {
   const largest = measure(sized(PUBLISHED[0]));
   const constants = TERMS.map(
     ({ phases, work }) =>
-      sum(fitted, ({ run }) => sum(phases, (phase) => run.time[phase])) / sum(fitted, ({ size, run }) => work(size, run.effort)),
+      sum(fitted, ({ run }) => sum(phases, (phase) => run.time[phase])) /
+      sum(fitted, ({ size, run }) => work(size, run.effort)),
   );
   const typical = (count: keyof Effort): number => Math.round(mean(fitted.map(({ run }) => run.effort[count])));
   const effort = { ...largest.run.effort, newtonSteps: typical('newtonSteps'), cgSteps: typical('cgSteps') };
-  const predicted = (size: Dimensions): string => sum(TERMS, ({ work }, at) => constants[at] * work(size, effort)).toFixed(0);
+  const predicted = (size: Dimensions): string =>
+    sum(TERMS, ({ work }, at) => constants[at] * work(size, effort)).toFixed(0);
 
   printTable(
     ['Measured', 'Seconds', 'Model, s', 'Peak, GB', 'Newton steps', 'CG steps', 'Δ₁', 'Δ₂', 'Δ₃'],
@@ -71,7 +85,9 @@ export function matrixFree(): void {
     ]),
   );
   const formula = TERMS.map(({ name }, at) => `${(1e9 * constants[at]).toPrecision(2)} ns × ${name}`).join(' + ');
-  console.log(`Model on ${RANKS} threads: ${formula}, with ${effort.newtonSteps} Newton and ${effort.cgSteps} CG steps.\n`);
+  console.log(
+    `Model on ${RANKS} threads: ${formula}, with ${effort.newtonSteps} Newton and ${effort.cgSteps} CG steps.\n`,
+  );
   const options = { method: 'newton', scheme: 'matrix-free', linearSolver: 'auto', threads: RANKS } as const;
   printTable(
     ['Prediction, not measured', `Seconds on ${RANKS} ranks`, 'Memory in all, GB', 'Thesis, s', 'Its processors'],

@@ -31,17 +31,23 @@ export function runNewton(dimensions: Dimensions, ...flags: string[]): NewtonRun
   if (run.status !== 0) throw new Error(`${nameOf(dimensions)}: ${run.stderr}`);
   const result: NewtonRun = JSON.parse(run.stdout);
   if (result.status !== 'optimal' || !agrees(result.objective, result.knownObjective))
-    throw new Error(`${nameOf(dimensions)}: ${result.status} at ${result.objective}, and the optimum is ${result.knownObjective}`);
+    throw new Error(
+      `${nameOf(dimensions)}: ${result.status} at ${result.objective}, and the optimum is ${result.knownObjective}`,
+    );
   return result;
 }
 
 export function runHighs(dimensions: Dimensions, solver: HighsSolver, seconds: number): HighsRun {
   const script = fileURLToPath(new URL('./highs-process.ts', import.meta.url));
-  const run = spawnSync(process.execPath, [...process.execArgv, script, argumentOf(dimensions), solver, String(seconds)], {
-    encoding: 'utf8',
-    timeout: Math.ceil(1000 * (seconds + GRACE_SECONDS)),
-    killSignal: 'SIGKILL',
-  });
+  const run = spawnSync(
+    process.execPath,
+    [...process.execArgv, script, argumentOf(dimensions), solver, String(seconds)],
+    {
+      encoding: 'utf8',
+      timeout: Math.ceil(1000 * (seconds + GRACE_SECONDS)),
+      killSignal: 'SIGKILL',
+    },
+  );
   if (run.error) return 'out of time';
   return run.status === 0 ? JSON.parse(run.stdout) : 'failed';
 }

@@ -12,7 +12,9 @@ function medianRun(runs: NewtonRun[]): NewtonRun {
 }
 
 export function againstHighs(limit: number): void {
-  const newton = ['1', '2'].map((threads) => medianRun(range(REPEATS).map(() => runNewton(WIDE, '--threads', threads))));
+  const newton = ['1', '2'].map((threads) =>
+    medianRun(range(REPEATS).map(() => runNewton(WIDE, '--threads', threads))),
+  );
   const [simplex, interior] = (['simplex', 'ipm'] as const).map((solver) => runHighs(WIDE, solver, limit));
   const finished = [simplex, interior].filter((run) => typeof run === 'number');
   const isBound = finished.length === 0 && [simplex, interior].includes('out of time');

@@ -67,7 +67,9 @@ export async function lp(file: string | undefined, flags: LpFlags): Promise<void
   if (!result) return;
   const notices = result.notices.map((notice) => describeFault(notice, inEnglish));
   const peakBytes = 1024 * process.resourceUsage().maxRSS;
-  console.log(flags.json ? JSON.stringify({ ...result, notices, peakBytes }) : [...summary(result), ...notices].join('\n'));
+  console.log(
+    flags.json ? JSON.stringify({ ...result, notices, peakBytes }) : [...summary(result), ...notices].join('\n'),
+  );
 }
 
 async function solveOnMpi(
@@ -90,7 +92,10 @@ async function solveOnMpi(
 
 function pointFrom(given: string): GivenPoint {
   if (given === 'origin') return {};
-  return readInput(given, (bytes) => ({ point: parseInput(pointSchema, parseJson(decodeText(unpack(bytes, MOST_POINT_BYTES)))), notices: [] })).point;
+  return readInput(given, (bytes) => ({
+    point: parseInput(pointSchema, parseJson(decodeText(unpack(bytes, MOST_POINT_BYTES)))),
+    notices: [],
+  })).point;
 }
 
 async function readProblem(path: string, stop: StopRule, isSilent: boolean): Promise<LpSource> {

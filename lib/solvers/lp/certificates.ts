@@ -1,4 +1,5 @@
 import { maxNorm } from './linear/vectors';
+import { storedBy } from './matrix';
 import type { LpProblem } from './problem';
 import type { Certificate } from './result';
 import type { Verifier } from './verify';
@@ -40,4 +41,44 @@ export function certificateFrom(
 /** The same constraints with no costs. An improving ray proves nothing until this is known to be feasible. */
 export function withoutCosts(problem: LpProblem): LpProblem {
   return { ...problem, offset: 0, cost: new Float64Array(problem.cost.length) };
+}
+
+/** The least total violation of the rows. Its multipliers are a Farkas ray if that is positive, and else its x is feasible. */
+export function elasticProblem(problem: LpProblem): LpProblem {
+  const { rows, columns, starts, indices, values } = storedBy(problem.matrix, 'column');
+  const nonzeros = starts[columns];
+  const extended = <List extends Int32Array | Float64Array>(given: List, valueAt: (slack: number) => number): List => {
+    const whole = new (given.constructor as new (length: number) => List)(given.length + 2 * rows);
+    whole.set(given);
+    for (let slack = 0; slack < 2 * rows; slack++) whole[given.length + slack] = valueAt(slack);
+    return whole;
+  };
+  return {
+    ...problem,
+    sense: 'min',
+    cost: extended(new Float64Array(columns), () => 1),
+    columnLower: extended(problem.columnLower, () => 0),
+    columnUpper: extended(problem.columnUpper, () => Infinity),
+    matrix: {
+      by: 'column',
+      rows,
+      columns: columns + 2 * rows,
+      starts: extended(starts, (slack) => nonzeros + slack + 1),
+      indices: extended(indices.subarray(0, nonzeros), (slack) => slack % rows),
+      values: extended(values.subarray(0, nonzeros), (slack) => (slack < rows ? 1 : -1)),
+    },
+  };
+}
+
+/** The best direction, within a unit box, in which no bound is ever met. It is a ray if it improves the objective. */
+export function recessionProblem(problem: LpProblem): LpProblem {
+  const cone = (bounds: Float64Array, open: number): Float64Array =>
+    bounds.map((bound) => (Number.isFinite(bound) ? 0 : open));
+  return {
+    ...problem,
+    rowLower: cone(problem.rowLower, -Infinity),
+    rowUpper: cone(problem.rowUpper, Infinity),
+    columnLower: cone(problem.columnLower, -1),
+    columnUpper: cone(problem.columnUpper, 1),
+  };
 }

@@ -1,63 +1,68 @@
-import loadHighs, { type Highs, type Model } from 'highs';
+import loadHighs, { type Highs } from 'highs';
 import { type Answer, judge, STOPPED } from './answer';
-import { certificateFrom, withoutCosts } from './certificates';
+import { certificateFrom, elasticProblem, recessionProblem } from './certificates';
 import { modelDataOf } from './highs-model';
 import type { LpProblem, Point } from './problem';
 import { Verifier } from './verify';
 
-/** Interior point is the faster on hard problems. Simplex on the problem as given is the one that leaves a ray. */
+/** Interior point is the faster on hard problems. Simplex on the problem as given is the more exact. */
 const ATTEMPTS = [
   { solver: 'ipm', presolve: 'on' },
   { solver: 'simplex', presolve: 'off' },
 ];
 
+type Run = (problem: LpProblem) => { status: string; point?: Point };
+
 /** HiGHS's answers are verified like any other. */
 export async function solveWithHighs(problem: LpProblem, tolerance: number, deadline: number): Promise<Answer> {
   const highs = await loadHighs({ print: () => {}, printErr: () => {} });
-  const verifier = new Verifier(problem);
-  const statuses = highs.constants.modelStatus;
   const accuracy = Math.max(1e-10, tolerance / 10);
-
-  const attempt = (given: LpProblem, settings: (typeof ATTEMPTS)[number]): Answer =>
-    highs.withModel(modelDataOf(given), (model): Answer => {
-      if (Date.now() >= deadline) return STOPPED;
-      model.options.set({
-        ...settings,
-        output_flag: false,
-        primal_feasibility_tolerance: accuracy,
-        dual_feasibility_tolerance: accuracy,
-        time_limit: Math.min(1e9, (deadline - Date.now()) / 1000),
-      });
-      const status = model.run().modelStatus;
-      const name = Object.entries(statuses).find(([, code]) => code === status)?.[0] ?? String(status);
-      const reason =
-        status === statuses.timeLimit ? STOPPED.reason : { code: 'lpUnverified' as const, values: { given: name } };
-      const kind = status === statuses.infeasible ? 'farkas' : status === statuses.unbounded ? 'ray' : undefined;
-      if (!kind) return judge(problem, verifier, tolerance, { point: pointIn(highs, model), reason });
-      if (settings.solver !== 'simplex') return { status: 'unfinished', reason };
-
-      const direction = (kind === 'farkas' ? model.getDualRay() : model.getPrimalRay())?.values;
-      const certificate = direction && certificateFrom(kind, direction, problem, verifier);
-      const point = certificate?.kind === 'ray' ? attempt(withoutCosts(problem), settings).point : undefined;
-      return judge(problem, verifier, tolerance, { point, certificate, reason });
-    });
-
   let answer = STOPPED;
-  for (const settings of ATTEMPTS) {
+  for (const attempt of ATTEMPTS) {
+    const settings = { ...attempt, primal_feasibility_tolerance: accuracy, dual_feasibility_tolerance: accuracy };
     try {
-      answer = attempt(problem, settings);
+      answer = answerBy((given) => runHighs(highs, given, settings, deadline), problem, tolerance);
     } catch (error) {
       // It refuses some numbers that we take, and aborts when its memory runs out.
       answer = { status: 'unfinished', reason: { code: 'lpHighsFailed', values: { given: (error as Error).message } } };
       if (!(error instanceof highs.errors.HighsError)) break;
     }
-    if (answer.status !== 'unfinished' || answer.reason?.code === 'lpStopped') break;
+    if (answer.status !== 'unfinished') break;
+    if (Date.now() >= deadline) return { ...answer, reason: STOPPED.reason };
   }
   return answer;
 }
 
-function pointIn(highs: Highs, model: Model): Point | undefined {
-  if (model.info.get('primal_solution_status') === highs.constants.solutionStatus.none) return undefined;
-  const { colValue, rowDual } = model.getSolution();
-  return { x: colValue, u: rowDual };
+/** HiGHS often has no ray for what it calls infeasible or unbounded, so certificates come from problems of their own. */
+function answerBy(run: Run, problem: LpProblem, tolerance: number): Answer {
+  const verifier = new Verifier(problem);
+  const { status, point } = run(problem);
+  const reason = { code: 'lpUnverified', values: { given: status } } as const;
+  if (!/infeasible|unbounded/i.test(status)) return judge(problem, verifier, tolerance, { point, reason });
+
+  const elastic = run(elasticProblem(problem)).point;
+  const farkas = elastic && certificateFrom('farkas', elastic.u, problem, verifier);
+  if (farkas || !elastic) return judge(problem, verifier, tolerance, { certificate: farkas, reason });
+  const direction = run(recessionProblem(problem)).point?.x;
+  const certificate = direction && certificateFrom('ray', direction, problem, verifier);
+  const feasible = { x: elastic.x.slice(0, problem.cost.length), u: elastic.u };
+  return judge(problem, verifier, tolerance, { point: feasible, certificate, reason });
+}
+
+function runHighs(
+  highs: Highs,
+  problem: LpProblem,
+  settings: Record<string, string | number>,
+  deadline: number,
+): ReturnType<Run> {
+  const seconds = Math.min(1e9, (deadline - Date.now()) / 1000);
+  if (seconds <= 0) return { status: 'timeLimit' };
+  return highs.withModel(modelDataOf(problem), (model) => {
+    model.options.set({ ...settings, output_flag: false, time_limit: seconds });
+    const code = model.run().modelStatus;
+    const status = Object.entries(highs.constants.modelStatus).find(([, known]) => known === code)?.[0] ?? String(code);
+    if (model.info.get('primal_solution_status') === highs.constants.solutionStatus.none) return { status };
+    const { colValue, rowDual } = model.getSolution();
+    return { status, point: { x: colValue, u: rowDual } };
+  });
 }

@@ -47,7 +47,11 @@ export const tasks = {
       verifier: rank === 0 ? new Verifier(problem) : undefined,
     });
     // What is not asked for need not be copied to the calling thread.
-    return { answer: options.solution ? answer : { ...answer, point: undefined }, time: monitor.time, effort: monitor.effort };
+    return {
+      answer: options.solution ? answer : { ...answer, point: undefined },
+      time: monitor.time,
+      effort: monitor.effort,
+    };
   },
 
   async highs({

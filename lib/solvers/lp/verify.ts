@@ -1,7 +1,7 @@
+import { maxNorm } from './linear/vectors';
 import { type LineSource, linesOf } from './matrix';
 import { type LpProblem, type Point, signOf } from './problem';
 import type { Certificate, Residuals } from './result';
-import { maxNorm } from './linear/vectors';
 import { roundingOf, Sums } from './sums';
 
 /** A sum may be off by the tolerance times this share of the size of its terms, since they are rounded themselves. */

@@ -4,7 +4,7 @@ export const TILE = SIDE * SIDE;
 /** The most values that one WebAssembly memory holds. */
 export const MOST_VALUES = 2 ** 29 - 2 ** 14;
 /** The kernels do this many multiplications in the time of one in a sparse loop. */
-export const KERNEL_SPEED = 8;
+export const KERNEL_SPEED = 14;
 /** A sparse factor with more entries than this is not made, and conjugate gradients do without. */
 export const MOST_FACTOR_ENTRIES = 1e8;
 

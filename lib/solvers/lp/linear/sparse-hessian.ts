@@ -6,7 +6,7 @@ import { SparseCholesky } from './sparse-cholesky';
 import { type ActiveRows, activeRows, analyse, orderRows, type Pattern } from './sparse-pattern';
 
 /** What ordering costs for each entry of the matrix and of the factor, in multiplications. */
-const ORDERING_COST = 60;
+const ORDERING_COST = 150;
 /** Ordinary problems are so ill-conditioned that a step of conjugate gradients achieves this much less. */
 const STEP_DISCOUNT = 20;
 

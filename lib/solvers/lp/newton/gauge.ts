@@ -68,7 +68,9 @@ export class Gauge {
     const { lineCount } = this.share;
     let count = 0;
     for (let line = 0; line < values.length; line++) {
-      const isContent = isPrimal ? lower[line] === 0 && cost[line] >= dots[line] : lower[line] <= -dots[line] && -dots[line] <= upper[line];
+      const isContent = isPrimal
+        ? lower[line] === 0 && cost[line] >= dots[line]
+        : lower[line] <= -dots[line] && -dots[line] <= upper[line];
       if (values[line] !== 0 || !isContent || line >= lineCount) counted[count++] = line;
     }
     return counted.subarray(0, count);

@@ -42,7 +42,13 @@ export class Lines {
     for (let line = 0; line < z.length; line++) {
       const clipped = z[line] < low[line] ? low[line] : z[line] > high[line] ? high[line] : z[line];
       const value = isPrimal ? clipped : z[line] - clipped;
-      const follows = (isPrimal ? clipped === z[line] && low[line] < high[line] : z[line] <= low[line] || z[line] >= high[line]) ? 1 : 0;
+      const follows = (
+        isPrimal
+          ? clipped === z[line] && low[line] < high[line]
+          : z[line] <= low[line] || z[line] >= high[line]
+      )
+        ? 1
+        : 0;
       values[line] = value;
       if (follows) active[count++] = numbers[line];
       changes += follows ^ isActive[line];

@@ -61,7 +61,8 @@ export class Maximiser {
     if (!this.latest) return undefined;
     const { start, values, penalty } = this.latest.pass;
     const { numbers, state } = this.latest.lines;
-    if (state.values !== values) for (let place = 0; place < numbers.length; place++) values[numbers[place]] = state.values[place];
+    if (state.values !== values)
+      for (let place = 0; place < numbers.length; place++) values[numbers[place]] = state.values[place];
     return { p: start.p.map((p, row) => p + this.move[row] / penalty), values };
   }
 
@@ -89,7 +90,9 @@ export class Maximiser {
       monitor.checkStop();
       monitor.effort.newtonSteps++;
       if (!isSettled) system.setActive(state.active);
-      system.solve(this.gradient, damping, isSettled ? FORCING.settled : FORCING.changing, this.direction);
+      const needed = Math.max(pass.accuracy * moved, (NOISE / 100) * state.size) / norm / 3;
+      const forcing = Math.min(FORCING.changing, isSettled ? Math.max(FORCING.settled, needed) : 1);
+      system.solve(this.gradient, damping, forcing, this.direction);
       this.advance(lines, damping);
     }
   }
@@ -101,7 +104,8 @@ export class Maximiser {
     this.monitor.enter('products');
     const fill = (entries: 'plain' | 'precise'): number => {
       lines.share.combine(lines.share.all, lines.state.values, gradient, entries);
-      for (let row = 0; row < gradient.length; row++) gradient[row] = form.rhs[row] - working.resting[row] - gradient[row];
+      for (let row = 0; row < gradient.length; row++)
+        gradient[row] = form.rhs[row] - working.resting[row] - gradient[row];
       return weightedNorm(gradient, rowWeights);
     };
     if (before < NEARLY_ZERO * state.size || fill('plain') < NEARLY_ZERO * state.size) fill('precise');

@@ -37,7 +37,8 @@ export function stateAtStart(
   const z = dots;
   values.set(start.values);
   if (isPrimal) {
-    for (let line = 0; line < z.length; line++) z[line] = centre[line] + penalty * weights[line] * (dots[line] - cost[line]);
+    for (let line = 0; line < z.length; line++)
+      z[line] = centre[line] + penalty * weights[line] * (dots[line] - cost[line]);
     return { z, low: lower, high: upper, weights, centre, values };
   }
   const { low, high } = spare;

@@ -10,7 +10,7 @@ const PATIENCE = 80;
 /** A residual that stays within this share of itself for so many passes suggests that it cannot reach zero. */
 const PLATEAU = { share: 0.05, passes: 2 };
 /** Errors this small are rounding, and no further pass would reduce them. */
-const ROUNDING: Residuals = { primal: 3e-13, gap: 1e-11, dual: 3e-13 };
+const ROUNDING: Residuals = { primal: 1e-12, gap: 1e-11, dual: 1e-12 };
 
 export interface Outcome {
   best: Reading;
@@ -44,20 +44,20 @@ export function runPasses(engine: Engine, { tolerance, penalty, certify }: Goal)
       const stepsBefore = monitor.effort.newtonSteps;
       const isPolishing = best.error <= tolerance;
       const start = before.iterate;
-      const values = buffers.find((buffer) => buffer !== start.values && buffer !== best.iterate.values) ?? origin(engine);
+      const values =
+        buffers.find((buffer) => buffer !== start.values && buffer !== best.iterate.values) ?? origin(engine);
       if (!buffers.includes(values)) buffers.push(values);
       const accuracy = isPolishing ? 0 : schedule.next.accuracy;
-      const isReached = maximiser.maximise({ ...schedule.next, accuracy, start, centre: start.values, values, dots: gauge.dots });
+      const isReached = maximiser.maximise({
+        ...schedule.next,
+        accuracy,
+        start,
+        centre: start.values,
+        values,
+        dots: gauge.dots,
+      });
       monitor.enter('products');
       current = gauge.read(maximiser.lastIterate() ?? before.iterate);
-      if (process.env.TRACE)
-        console.log(
-          monitor.effort.passes,
-          monitor.effort.newtonSteps - stepsBefore,
-          [schedule.next.penalty, schedule.next.damping, current.errors.primal, current.errors.dual, current.errors.gap]
-            .map((v) => v.toExponential(1))
-            .join(' '),
-        );
       const gain = best.error / current.error;
       if (gain > 1) best = current;
       if (gain > 1.1) idle = 0;

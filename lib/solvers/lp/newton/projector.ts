@@ -103,7 +103,15 @@ export class Projector {
       if (form.isPrimal) centre.set(before.values.subarray(share.lineCount), share.lineCount);
       share.dot(share.all, before.p, gauge.dots);
       const damping = Math.max(DAMPING.least, DAMPING.first / 1000 ** restart);
-      maximiser.maximise({ centre, start: before, values: new Float64Array(centre.length), dots: gauge.dots, penalty, damping, accuracy: 0 });
+      maximiser.maximise({
+        centre,
+        start: before,
+        values: new Float64Array(centre.length),
+        dots: gauge.dots,
+        penalty,
+        damping,
+        accuracy: 0,
+      });
       iterate = maximiser.lastIterate() ?? before;
       const change = maxNorm(iterate.values.map((value, line) => value - before.values[line]));
       const [moved, size] = share.reduce([change, Math.max(maxNorm(iterate.values), maxNorm(centre))], 'max');

@@ -1,23 +1,22 @@
 import type { Engine } from './engine';
 import type { Reading } from './gauge';
 import type { Pass } from './pass';
-const K = (name: string, value: number): number => Number(process.env[name] ?? value);
 import { naturalPenalty } from './scaling';
 
-const FIRST_DAMPING = K('D0', 1e-3);
+const FIRST_DAMPING = 1e-3;
 /** Below this, rounding in the Hessian is larger than the damping. */
 const LEAST_DAMPING = 1e-14;
-const FIRST_ACCURACY = K('LOOSE', 0.01);
+const FIRST_ACCURACY = 0.02;
 /** The penalty stays within this factor of its natural size. */
 const PENALTY_RANGE = 1e13;
 /** One residual lags when it is this many times the other. */
 const LAGGING = 100;
 /** The fewer Newton steps a pass took, the further the next one reaches. */
 const GROWTH = [
-  { mostSteps: 5, factor: K('G0', 30) },
-  { mostSteps: 10, factor: K('G1', 10) },
-  { mostSteps: K('HARD', 40), factor: K('G2', 3) },
-  { mostSteps: Infinity, factor: K('G3', 1.5) },
+  { mostSteps: 5, factor: 30 },
+  { mostSteps: 10, factor: 10 },
+  { mostSteps: 40, factor: 3 },
+  { mostSteps: Infinity, factor: 1.5 },
 ];
 
 /**
@@ -34,7 +33,7 @@ export class Schedule {
   ) {
     this.natural = naturalPenalty(engine.form, engine.share, engine.metric);
     this.next = {
-      penalty: fixedPenalty ?? K('S0', 1) * this.natural,
+      penalty: fixedPenalty ?? this.natural,
       damping: FIRST_DAMPING,
       accuracy: FIRST_ACCURACY,
     };

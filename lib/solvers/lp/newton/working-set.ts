@@ -40,8 +40,11 @@ export class WorkingSet {
     if (budget > MOST_BUDGET) return new Lines(isPrimal, state, share, all);
 
     const stride = Math.ceil((lineCount + 1) / SAMPLE);
-    const sample = new Float64Array(Math.floor(lineCount / stride)).map((_, at) => clearanceOf(isPrimal, state, at * stride));
-    const cutOff = sample.filter((clearance) => clearance > -Infinity).sort()[Math.floor(budget * sample.length)] ?? Infinity;
+    const sample = new Float64Array(Math.floor(lineCount / stride)).map((_, at) =>
+      clearanceOf(isPrimal, state, at * stride),
+    );
+    const cutOff =
+      sample.filter((clearance) => clearance > -Infinity).sort()[Math.floor(budget * sample.length)] ?? Infinity;
     const { count, atBounds, missed } = this.sift(state, cutOff, scratch);
     share.combine(Int32Array.from(atBounds), pick(state.values, atBounds), this.resting, 'precise');
     const isShort = share.reduce([missed], 'max')[0] > 0;
@@ -52,11 +55,22 @@ export class WorkingSet {
       return new Lines(isPrimal, state, share, all);
     }
     const numbers = scratch.slice(0, count);
-    const [z, low, high, weights, centre, values] = [state.z, state.low, state.high, state.weights, state.centre, state.values].map((of) => pick(of, numbers));
+    const [z, low, high, weights, centre, values] = [
+      state.z,
+      state.low,
+      state.high,
+      state.weights,
+      state.centre,
+      state.values,
+    ].map((of) => pick(of, numbers));
     return new Lines(isPrimal, { z, low, high, weights, centre, values }, share.restrictedTo(numbers), numbers);
   }
 
-  private sift(state: LineState, cutOff: number, kept: Int32Array): { count: number; atBounds: number[]; missed: number } {
+  private sift(
+    state: LineState,
+    cutOff: number,
+    kept: Int32Array,
+  ): { count: number; atBounds: number[]; missed: number } {
     const { isPrimal } = this;
     const { all, lineCount } = this.share;
     const spread = Math.ceil(2 / this.budget);

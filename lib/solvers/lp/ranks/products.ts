@@ -63,8 +63,17 @@ export function addLines(
   for (let place = 0; place < count; place++) {
     const multiple = multiples[place];
     if (multiple === 0) continue;
-    for (let at = starts[lines[place]], end = ends[lines[place]]; at < end; at++)
-      out[indices[at]] += values[at] * multiple;
+    const end = ends[lines[place]];
+    let at = starts[lines[place]];
+    // A line has no index twice, so two entries can be read before either is written.
+    for (; at + 1 < end; at += 2) {
+      const first = indices[at];
+      const second = indices[at + 1];
+      const firstSum = out[first] + values[at] * multiple;
+      out[second] += values[at + 1] * multiple;
+      out[first] = firstSum;
+    }
+    if (at < end) out[indices[at]] += values[at] * multiple;
   }
 }
 

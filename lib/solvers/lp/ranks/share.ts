@@ -46,9 +46,18 @@ export class Share {
   restrictedTo(lines: Int32Array): Share {
     const ofMatrix = lines.subarray(0, this.matrixLinesIn(lines));
     const { starts, ends } = this.block;
-    const block = { ...this.block, starts: ofMatrix.map((line) => starts[line]), ends: ofMatrix.map((line) => ends[line]) };
+    const block = {
+      ...this.block,
+      starts: ofMatrix.map((line) => starts[line]),
+      ends: ofMatrix.map((line) => ends[line]),
+    };
     const entries = block.ends.reduce((total, end, line) => total + end - block.starts[line], 0);
-    return new Share(entries < SHORT_LINE * ofMatrix.length ? compacted(block) : block, this.division, this.world, this);
+    return new Share(
+      entries < SHORT_LINE * ofMatrix.length ? compacted(block) : block,
+      this.division,
+      this.world,
+      this,
+    );
   }
 
   /** How many of the list belong to the matrix, as against unit lines. */
