@@ -107,10 +107,11 @@ export class Verifier {
         size += Math.abs(term);
       },
       column(column, coefficient, terms): void {
-        if (Math.abs(coefficient) <= RAY_TOLERANCE * terms) return;
         const bound = coefficient > 0 ? columnUpper[column] : columnLower[column];
+        const isNoise = Math.abs(coefficient) <= RAY_TOLERANCE * terms;
+        if (isNoise && !Number.isFinite(bound)) return;
         margin -= coefficient * bound;
-        size += terms * Math.abs(bound);
+        if (!isNoise) size += terms * Math.abs(bound);
       },
     });
     return margin > RAY_TOLERANCE * size;

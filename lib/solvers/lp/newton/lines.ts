@@ -40,7 +40,7 @@ export class Lines {
     const { lineCount } = this.share;
     let [count, changes, distance, size, overlap, drift] = [0, 0, 0, 0, 0, 0];
     for (let line = 0; line < z.length; line++) {
-      const clipped = z[line] < low[line] ? low[line] : z[line] > high[line] ? high[line] : z[line];
+      const clipped = Math.max(low[line], Math.min(z[line], high[line]));
       const value = isPrimal ? clipped : z[line] - clipped;
       const follows = (
         isPrimal
