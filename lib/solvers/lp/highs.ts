@@ -5,12 +5,15 @@ import { modelDataOf } from './highs-model';
 import type { LpProblem, Point } from './problem';
 import { Verifier } from './verify';
 
-/** Interior point is the faster on hard problems. Simplex on the problem as given is the more exact. */
-const ATTEMPTS = [
+/** Interior point is the faster on hard problems. The rest round differently, for when an answer fails its check. */
+const ATTEMPTS: Settings[] = [
   { solver: 'ipm', presolve: 'on' },
   { solver: 'simplex', presolve: 'off' },
+  { solver: 'simplex', presolve: 'on' },
+  { solver: 'ipm', presolve: 'off', run_crossover: 'off', ipm_optimality_tolerance: 1e-12 },
 ];
 
+type Settings = Record<string, string | number>;
 type Run = (problem: LpProblem) => { status: string; point?: Point };
 
 /** HiGHS's answers are verified like any other. */
@@ -24,7 +27,8 @@ export async function solveWithHighs(problem: LpProblem, tolerance: number, dead
       answer = answerBy((given) => runHighs(highs, given, settings, deadline), problem, tolerance);
     } catch (error) {
       // It refuses some numbers that we take, and aborts when its memory runs out.
-      answer = { status: 'unfinished', reason: { code: 'lpHighsFailed', values: { given: (error as Error).message } } };
+      const reason = { code: 'lpHighsFailed', values: { given: (error as Error).message } } as const;
+      if (answer === STOPPED) answer = { status: 'unfinished', reason };
       if (!(error instanceof highs.errors.HighsError)) break;
     }
     if (answer.status !== 'unfinished') break;
@@ -52,7 +56,7 @@ function answerBy(run: Run, problem: LpProblem, tolerance: number): Answer {
 function runHighs(
   highs: Highs,
   problem: LpProblem,
-  settings: Record<string, string | number>,
+  settings: Settings,
   deadline: number,
 ): ReturnType<Run> {
   const seconds = Math.min(1e9, (deadline - Date.now()) / 1000);
