@@ -53,12 +53,7 @@ function answerBy(run: Run, problem: LpProblem, tolerance: number): Answer {
   return judge(problem, verifier, tolerance, { point: feasible, certificate, reason });
 }
 
-function runHighs(
-  highs: Highs,
-  problem: LpProblem,
-  settings: Settings,
-  deadline: number,
-): ReturnType<Run> {
+function runHighs(highs: Highs, problem: LpProblem, settings: Settings, deadline: number): ReturnType<Run> {
   const seconds = Math.min(1e9, (deadline - Date.now()) / 1000);
   if (seconds <= 0) return { status: 'timeLimit' };
   return highs.withModel(modelDataOf(problem), (model) => {

@@ -7,7 +7,9 @@ import { type Division, gridWidth } from './ranks/grid';
 /** Below this many nonzeros, threads cost more to start and to keep in step than they save. */
 const NONZEROS_PER_RANK = 250_000;
 /** Typical counts on random problems, for comparing the schemes. */
-const STEPS = { newton: 20, cgPerNewton: 25, activePerRow: 4 };
+const STEPS = { cg: 500, products: 70, activePerRow: 4 };
+/** AᵀA hardly changes, so the dual projection keeps its factor. */
+const FACTORISATIONS = { 'primal-projection': 20, 'dual-projection': 2 };
 
 /** How Newton's method is laid out for one problem. */
 export interface Plan extends Division {
@@ -82,9 +84,9 @@ function schemeFor(plan: Omit<Plan, 'scheme' | 'hessian'>, length: number): Sche
   const { lines, order, ranks, linearSolver, projection } = plan;
   const active = projection === 'primal-projection' ? Math.min(lines, STEPS.activePerRow * order) : lines;
   const forming = lines * Math.min(length ** 2 / 2, order ** 2 / (2 * KERNEL_SPEED));
-  const factoring = (STEPS.newton * order ** 3) / (6 * KERNEL_SPEED);
-  const products = STEPS.newton * lines * (2 * length + 10);
-  const withoutHessian = 2 * STEPS.newton * STEPS.cgPerNewton * active * length;
+  const factoring = (FACTORISATIONS[projection] * order ** 3) / (6 * KERNEL_SPEED);
+  const products = STEPS.products * lines * (length + 3);
+  const withoutHessian = 2 * STEPS.cg * active * length;
   const fits = (scheme: Scheme): boolean => fitsKernels({ ...plan, scheme });
   // Conjugate gradients alone are at the mercy of the conditioning, so they must promise a clear saving.
   if (linearSolver !== 'cholesky' && (!fits('row') || forming + factoring > 2 * (withoutHessian + products)))

@@ -104,7 +104,7 @@ describe('planning', () => {
   test.each([
     [500, 1e6, 0.01, 'primal-projection', 'column'],
     [1e6, 500, 0.01, 'dual-projection', 'column'],
-    [3000, 2000, 1, 'dual-projection', 'row'],
+    [2000, 5000, 1, 'primal-projection', 'row'],
     [5e4, 1e6, 0.01, 'primal-projection', 'matrix-free'],
   ])('%i × %i × %f gets the %s and the %s scheme', (rows, columns, density, projection, scheme) => {
     const shape = expectedShape({ rows, columns, density, seed: 1 });

@@ -15,8 +15,8 @@ import { type ProgressListener, SolveRecord } from './record';
 import type { LpResult } from './result';
 import { checkGivenPoint, iterationDeadline, type LpSource, shapeOfSource } from './source';
 
-/** On an ordinary problem, `auto` keeps the rest of the time for HiGHS. On the large dense ones, HiGHS has no chance. */
-const NEWTON_SHARE = 0.3;
+/** What `auto` gives Newton's method on an ordinary problem. On the large dense ones HiGHS has no chance, so it gets all. */
+const NEWTON_TURN = { share: 0.3, mostMs: 20_000 };
 /** HiGHS looks at its clock now and then, and must hand over its answer before the deadline ends its thread. */
 const HIGHS_SHARE = 0.95;
 
@@ -66,7 +66,8 @@ class Solve {
     const plan = planFor(profile, projectionFor(profile, options), options);
     const mayFallBack = options.method === 'auto' && fitsHighs(profile);
     const end = iterationDeadline(stop, profile);
-    const deadline = mayFallBack && plan.hessian === 'sparse' ? Date.now() + NEWTON_SHARE * (end - Date.now()) : end;
+    const hasTurn = mayFallBack && plan.hessian === 'sparse' && stop.generations === undefined;
+    const deadline = hasTurn ? Date.now() + Math.min(NEWTON_TURN.mostMs, NEWTON_TURN.share * (end - Date.now())) : end;
     const isStalled = await this.runNewton(problem, plan, deadline);
     if (isStalled && options.method === 'newton') {
       const other = planFor(
@@ -79,7 +80,7 @@ class Solve {
         await this.runNewton(problem, other, deadline);
       }
     }
-    if (mayFallBack && (isStalled || (deadline < end && Date.now() >= deadline))) await this.fallBack(problem);
+    if (mayFallBack && (isStalled || hasTurn)) await this.fallBack(problem);
   }
 
   private async fallBack(problem: LpProblem): Promise<void> {

@@ -6,7 +6,7 @@ import { naturalPenalty } from './scaling';
 const FIRST_DAMPING = 1e-3;
 /** Below this, rounding in the Hessian is larger than the damping. */
 const LEAST_DAMPING = 1e-14;
-const FIRST_ACCURACY = 0.02;
+const FIRST_ACCURACY = 0.01;
 /** The penalty stays within this factor of its natural size. */
 const PENALTY_RANGE = 1e13;
 /** One residual lags when it is this many times the other. */
