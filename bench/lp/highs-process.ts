@@ -23,7 +23,6 @@ function measure(): HighsRun {
 try {
   console.log(JSON.stringify(measure()));
 } catch (error) {
-  console.error(error);
   // Its WebAssembly memory cannot grow past 2 GB, and it aborts when an allocation fails.
   console.log(JSON.stringify(/abort|alloc|memory/i.test(String(error)) ? 'out of memory' : 'failed'));
   process.exitCode = 0;

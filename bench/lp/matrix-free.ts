@@ -33,7 +33,7 @@ interface Term {
 const TERMS: Term[] = [
   {
     name: 'CG steps × active nonzeros',
-    phases: ['cg', 'hessian'],
+    phases: ['cg', 'hessian', 'exchange'],
     work: ({ rows }, { cgSteps }) => cgSteps * 3 * rows * rows * DENSITY,
   },
   {
@@ -44,7 +44,7 @@ const TERMS: Term[] = [
   { name: 'Newton steps × columns', phases: ['search'], work: ({ columns }, { newtonSteps }) => newtonSteps * columns },
   {
     name: 'nonzeros',
-    phases: ['prepare', 'verify', 'exchange', 'factor'],
+    phases: ['prepare', 'verify', 'factor'],
     work: ({ rows, columns }) => rows * columns * DENSITY,
   },
 ];

@@ -48,7 +48,7 @@ export function runHighs(dimensions: Dimensions, solver: HighsSolver, seconds: n
       killSignal: 'SIGKILL',
     },
   );
-  if (run.error) return 'out of time';
+  if ((run.error as NodeJS.ErrnoException | undefined)?.code === 'ETIMEDOUT') return 'out of time';
   return run.status === 0 ? JSON.parse(run.stdout) : 'failed';
 }
 

@@ -31,21 +31,21 @@ export async function solveLp(
   const options = { ...parsed, threads: parsed.threads ?? availableParallelism() };
   const shape = shapeOfSource(source);
   checkGivenPoint(options, shape);
-  const record = new SolveRecord(
-    shape,
-    options.method === 'highs' ? 'highs' : projectionFor(shape, options),
-    onProgress,
-  );
+  const record = new SolveRecord(shape, firstMethod(shape, options), onProgress);
   const crew = new Crew(stop);
   try {
     await new Solve(crew, record, options, stop).run(source);
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
-    record.offer(options.method === 'highs' ? 'highs' : projectionFor(shape, options), STOPPED);
+    record.offer(firstMethod(shape, options), STOPPED);
   } finally {
     crew.close();
   }
   return record.result(options.solution ? ('generate' in source ? { sense: 'min' } : source) : undefined);
+}
+
+function firstMethod(profile: Profile, options: LpOptions): LpResult['method'] {
+  return options.method === 'highs' ? 'highs' : projectionFor(profile, options);
 }
 
 /** The attempts on one problem, in their order. */
@@ -104,7 +104,7 @@ class Solve {
     const { profile, certificate } = await crew.callUntilStopped('survey', problem);
     checkFits(profile, options, availableMemory());
     if (certificate)
-      record.offer(options.method === 'highs' ? 'highs' : projectionFor(profile, options), {
+      record.offer(firstMethod(profile, options), {
         status: 'infeasible',
         certificate,
       });
