@@ -5,6 +5,7 @@ import { compareMethods, METHODS } from './cutting/compare';
 import { largeMill } from './cutting/large-mill';
 import { loadSets } from './cutting/problems';
 import { threadScaling } from './cutting/threads';
+import { addLpBench } from './lp/command';
 
 const program = new Command('npm run bench --').hook('preAction', () => {
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);
@@ -44,5 +45,6 @@ program
   .command('lists')
   .description('import, export and paging of 100,000 orders (needs npm run build)')
   .action(async () => (await import('./server/long-lists')).longLists());
+addLpBench(program);
 
 await program.parseAsync();

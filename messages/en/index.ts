@@ -1,5 +1,6 @@
 import app from './app.json';
 import faults from './faults.json';
+import lp from './lp.json';
 import mill from './mill.json';
 import plans from './plans.json';
 import report from './report.json';
@@ -10,4 +11,5 @@ export const english = {
   ...plans,
   ...report,
   ...faults,
+  faults: { ...faults.faults, ...lp.faults },
 };
