@@ -1,6 +1,8 @@
 import { availableParallelism, cpus } from 'node:os';
 import { Command } from 'commander';
 import { numberFrom } from '@/lib/cli/options';
+import { addClusterBench } from './cluster/command';
+import { addCoverBench } from './cover/command';
 import { compareMethods, METHODS } from './cutting/compare';
 import { largeMill } from './cutting/large-mill';
 import { loadSets } from './cutting/problems';
@@ -34,5 +36,9 @@ program
   .action(largeMill);
 
 program.command('threads').description('search done by two threads against one').action(threadScaling);
+
+addCoverBench(program);
+
+addClusterBench(program);
 
 await program.parseAsync();

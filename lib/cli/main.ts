@@ -4,6 +4,8 @@ import { GOALS } from '@/lib/mill/plan';
 import { StartupError } from '@/lib/server/startup-error';
 import { CUTTING_METHODS } from '@/lib/solvers/cutting/problem';
 import { version } from '@/package.json';
+import { addClusterCommand } from './cluster/command';
+import { addCoverCommand } from './cover/command';
 import { numberFrom, withSolverOptions } from './options';
 
 // Commands load on demand, so that a solver run pays for neither the database nor the web app.
@@ -47,6 +49,10 @@ withSolverOptions(program.command('plan'), CUTTING_METHODS, 30)
   .option('--end-crop <m>', 'per coil (default: 3)', numberFrom(0, undefined, 200))
   .option('--max-strips <bands>', 'one limit, or limits by thickness such as 1.2:19,1.5:15,2:11')
   .action(async (options) => (await import('./plan')).plan(options));
+
+addCoverCommand(program);
+
+addClusterCommand(program);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

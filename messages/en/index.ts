@@ -1,4 +1,6 @@
 import app from './app.json';
+import cluster from './cluster.json';
+import cover from './cover.json';
 import faults from './faults.json';
 import mill from './mill.json';
 import plans from './plans.json';
@@ -8,4 +10,5 @@ export const english = {
   ...mill,
   ...plans,
   ...faults,
+  faults: { ...faults.faults, ...cover.faults, ...cluster.faults },
 };
