@@ -1,0 +1,60 @@
+import type { Random } from '../../search/random';
+import { Lowest, type Minimum } from '../minima';
+
+interface Member extends Minimum {
+  /** How often it has been a parent. */
+  uses: number;
+}
+
+interface Niche {
+  lowest: Lowest<Member>;
+  /** Parents drawn since its lowest energy last fell. */
+  uses: number;
+}
+
+const NICHE_SIZE = 5;
+
+/**
+ * A population that keeps the best few of each kind of structure. A funnel that is narrow but deep would lose every
+ * contest of energy until its surface is in order, so parents are chosen for promise as well as for energy.
+ */
+export class Niches {
+  private readonly niches = new Map<string, Niche>();
+  private readonly improved = new Set<Niche>();
+  lowestEnergy = Infinity;
+
+  /** `scale` is the energy that one more doubling of effort on a niche is expected to gain. */
+  constructor(
+    private readonly scale: number,
+    private readonly random: Random,
+  ) {}
+
+  offer(minimum: Minimum): void {
+    const niche = this.niches.get(minimum.niche) ?? { lowest: new Lowest<Member>(NICHE_SIZE), uses: 0 };
+    this.niches.set(minimum.niche, niche);
+    const member = { ...minimum, uses: 0 };
+    if (!niche.lowest.offer(member) || niche.lowest.members[0] !== member) return;
+    niche.uses = 0;
+    this.improved.add(niche);
+    this.lowestEnergy = Math.min(this.lowestEnergy, minimum.energy);
+  }
+
+  parent(): Minimum {
+    const niche = this.mostPromising([...this.niches.values()], ({ lowest }) => lowest.members[0].energy, this.scale);
+    return this.mostPromising(niche.lowest.members, ({ energy }) => energy, this.scale / 3);
+  }
+
+  /** The leaders that are new since the last call. */
+  takeNewLeaders(): Minimum[] {
+    const leaders = [...this.improved].map(({ lowest }) => lowest.members[0]);
+    this.improved.clear();
+    return leaders;
+  }
+
+  private mostPromising<T extends { uses: number }>(options: T[], energyOf: (option: T) => number, scale: number): T {
+    const scores = options.map((option) => energyOf(option) + scale * (Math.log2(2 + option.uses) + this.random.fraction()));
+    const chosen = options[scores.indexOf(Math.min(...scores))];
+    chosen.uses++;
+    return chosen;
+  }
+}

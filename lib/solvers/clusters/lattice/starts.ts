@@ -1,0 +1,65 @@
+import { moved, ORIGIN, randomDirection, scaled, shaken, sortedBy, squaredDistance } from '../geometry';
+import type { Landscape } from '../landscape';
+import type { Point } from '../problem';
+import { closePacked, decahedral, icosahedral, tetrahedral } from './lattices';
+import type { Surface } from './surface';
+
+export const LATTICES = ['icosahedral', 'decahedral', 'cubic', 'twinned', 'tetrahedral'] as const;
+export type Lattice = (typeof LATTICES)[number];
+
+/** Cuts compact clusters out of lattices. */
+export class LatticeStarts {
+  private readonly built = new Map<string, Point[]>();
+  /** Of a ball that holds the cluster, in bonds. */
+  private readonly radius: number;
+
+  constructor(
+    private readonly landscape: Landscape,
+    private readonly surface: Surface,
+  ) {
+    this.radius = 0.56 * Math.cbrt(landscape.size);
+  }
+
+  /** `offCentre`, from 0 to 1, is how far the cut may stray from the lattice's centre. */
+  cut(lattice: Lattice, offCentre: number): Point[] {
+    const { size, random, law, effort } = this.landscape;
+    const centre = moved(ORIGIN, offCentre * 0.7 * this.radius * random.fraction(), randomDirection(random));
+    const sites = this.sitesOf(lattice);
+    effort.add(0.5 * sites.length);
+    const points = sortedBy(sites, (site) => squaredDistance(site, centre)).slice(0, size + Math.ceil(6 * size ** (2 / 3)));
+    const count = Math.min(size, points.length);
+    const [{ atoms }] = this.surface.occupation.anneal(
+      { points, taken: count, count, fixed: [], spacing: 1 },
+      { moves: Math.ceil(size * random.logBetween(8, 50)), temperature: random.between(0.3, 0.6), keep: 1 },
+    );
+    // Perfect symmetry could hold the relaxation on a saddle.
+    return this.surface.resized(
+      atoms.map((site) => shaken(scaled(site, law.bond), 0.005, random)),
+      size,
+    );
+  }
+
+  private sitesOf(lattice: Lattice): Point[] {
+    const { random } = this.landscape;
+    const reach = 1.7 * this.radius + 1;
+    switch (lattice) {
+      case 'icosahedral':
+        return this.cached(icosahedral, Math.ceil(reach / 0.8));
+      case 'decahedral':
+        return this.cached(decahedral, Math.ceil(reach / 0.42));
+      case 'tetrahedral':
+        return this.cached(tetrahedral, Math.max(1, Math.round(this.radius * random.between(1, 1.6))));
+      case 'cubic':
+        return closePacked(reach, 0, random);
+      case 'twinned':
+        return closePacked(reach, random.chance(0.7) ? 1 : 2, random);
+    }
+  }
+
+  private cached(build: (steps: number) => Point[], steps: number): Point[] {
+    const key = `${build.name} ${steps}`;
+    const sites = this.built.get(key) ?? build(steps);
+    this.built.set(key, sites);
+    return sites;
+  }
+}
