@@ -39,7 +39,9 @@ export class BasinHoppingIsland implements Island<Minimum[]> {
     const { size, law, random } = landscape;
     if (!current || this.failures >= PATIENCE) {
       const start = this.starts.shift();
-      this.current = landscape.relax(start ? new Surface(landscape).resized(start, size) : randomBall(size, law.bond, random));
+      this.current = landscape.relax(
+        start ? new Surface(landscape).resized(start, size) : randomBall(size, law.bond, random),
+      );
       this.failures = 0;
       return;
     }

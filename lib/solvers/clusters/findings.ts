@@ -78,7 +78,11 @@ export class Findings implements Mainland<Minimum[], ClusterNews> {
     const known = this.verified.get(minimum);
     if (known) return known;
     const coordinates = centred(minimum.atoms);
-    const checked = { ...verifyCluster(this.setup.problem, coordinates, minimum.energy), coordinates, motif: minimum.motif };
+    const checked = {
+      ...verifyCluster(this.setup.problem, coordinates, minimum.energy),
+      coordinates,
+      motif: minimum.motif,
+    };
     this.verified.set(minimum, checked);
     return checked;
   }

@@ -82,7 +82,8 @@ export class Kernel {
   private read(vector: Float64Array): Point[] {
     const axis = this.count + (this.count % 2);
     const points: Point[] = [];
-    for (let atom = 0; atom < this.count; atom++) points.push([vector[atom], vector[axis + atom], vector[2 * axis + atom]]);
+    for (let atom = 0; atom < this.count; atom++)
+      points.push([vector[atom], vector[axis + atom], vector[2 * axis + atom]]);
     return points;
   }
 }

@@ -56,7 +56,9 @@ export class Landscape {
   /** Never before there is an answer. */
   get finished(): boolean {
     if (this.lowestEnergy === Infinity) return false;
-    return this.lowestEnergy <= this.setup.target || this.relaxations >= this.setup.mostRelaxations || this.effort.stopped;
+    return (
+      this.lowestEnergy <= this.setup.target || this.relaxations >= this.setup.mostRelaxations || this.effort.stopped
+    );
   }
 
   /** A test that holds once `work` more has been spent, or the search is over. */

@@ -27,7 +27,8 @@ const start = z
   .max(MOST_START_ATOMS)
   .refine(
     (atoms) =>
-      atoms.length > MOST_START_ATOMS || atoms.every((atom, index) => isClearOf(atom, atoms.slice(0, index), SAME_PLACE)),
+      atoms.length > MOST_START_ATOMS ||
+      atoms.every((atom, index) => isClearOf(atom, atoms.slice(0, index), SAME_PLACE)),
     coded('clusterAtomsCoincide'),
   );
 

@@ -46,7 +46,10 @@ const REPEATABLE_ISLANDS = 4;
 const GRACE_MS = 30;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-export function islandCounts(options: Omit<IslandOptions, 'seed'>, stop: StopRule): { islands: number; threads: number } {
+export function islandCounts(
+  options: Omit<IslandOptions, 'seed'>,
+  stop: StopRule,
+): { islands: number; threads: number } {
   const cores = options.threads ?? availableParallelism();
   const islands = options.islands ?? (stop.generations === undefined ? cores : REPEATABLE_ISLANDS);
   return { islands, threads: Math.min(cores, islands) };
@@ -126,7 +129,8 @@ export async function runIslands<Setup, Migrants, News>(
   if (signal?.aborted) halt();
   signal?.addEventListener('abort', halt);
   try {
-    const running = generations === undefined ? Promise.all(range(threads.length).map(runFreely)) : runInStep(generations);
+    const running =
+      generations === undefined ? Promise.all(range(threads.length).map(runFreely)) : runInStep(generations);
     await Promise.race([running, ended]);
     absorbHeld();
   } finally {

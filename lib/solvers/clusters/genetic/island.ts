@@ -1,5 +1,16 @@
 import type { Island } from '../../search/islands';
-import { centreOf, moved, randomBall, randomDirection, scaled, shaken, sortedBy, spacingOf, squaredDistance } from '../geometry';
+import { type Operator, Portfolio } from '../../search/portfolio';
+import {
+  centreOf,
+  moved,
+  randomBall,
+  randomDirection,
+  scaled,
+  shaken,
+  sortedBy,
+  spacingOf,
+  squaredDistance,
+} from '../geometry';
 import type { Landscape } from '../landscape';
 import { LATTICES, LatticeStarts } from '../lattice/starts';
 import { Surface } from '../lattice/surface';
@@ -19,16 +30,7 @@ export class GeneticIsland implements Island<Minimum[]> {
   private readonly lattices: LatticeStarts;
   private readonly population: Niches;
   private readonly founders: (() => Point[])[];
-  private readonly operators: [weight: number, operate: () => void][] = [
-    [5, () => this.rearrange(this.population.parent())],
-    [4, () => this.develop(this.lattices.cut(this.landscape.random.pick(LATTICES), 1))],
-    [1, () => this.develop(this.spliced())],
-    [1, () => this.develop(twisted(this.parentAtoms(), this.leastDistance, this.landscape.random))],
-    [2, () => this.develop(this.stirred())],
-    [2, () => this.develop(this.regrown())],
-    [1, () => this.develop(this.withAtomPushedIn())],
-    [0.3, () => this.develop(randomBall(this.landscape.size, this.landscape.law.bond, this.landscape.random))],
-  ];
+  private readonly operators: Portfolio;
 
   constructor(
     private readonly landscape: Landscape,
@@ -41,18 +43,42 @@ export class GeneticIsland implements Island<Minimum[]> {
       ...starts.map((start) => () => this.surface.resized(start, landscape.size)),
       ...[0.2, 1].flatMap((offCentre) => LATTICES.map((lattice) => () => this.lattices.cut(lattice, offCentre))),
     ];
+    const { size, law, random, effort } = landscape;
+    const operator = (share: number, operate: () => void): Operator => ({
+      share,
+      run: () => {
+        operate();
+        return this.population.takeGains();
+      },
+    });
+    this.operators = new Portfolio(
+      [
+        operator(3, () => this.rearrange(this.population.parent())),
+        operator(3, () => this.develop(this.lattices.cut(random.pick(LATTICES), 1))),
+        operator(3, () => this.develop(this.regrown())),
+        operator(2, () => this.develop(this.spliced())),
+        operator(2, () => this.develop(twisted(this.parentAtoms(), this.leastDistance, random))),
+        operator(1.5, () => this.develop(this.stirred())),
+        operator(1, () => this.develop(this.withAtomPushedIn())),
+        operator(0.5, () => this.develop(randomBall(size, law.bond, random))),
+      ],
+      effort,
+    );
   }
 
   advance(migrants: Minimum[]): boolean {
     const { landscape, population, operators } = this;
     for (const migrant of migrants) population.offer(migrant);
     population.takeNewLeaders();
-    const weights = operators.map(([weight]) => weight);
+    population.takeGains();
     for (const isSpent = landscape.allow(GENERATION_WORK); !isSpent(); ) {
       const founder = this.founders.shift();
-      if (founder) this.admit(founder());
-      else if (population.lowestEnergy === Infinity) this.admit(this.lattices.cut('twinned', 1));
-      else operators[landscape.random.weighted(weights)][1]();
+      if (!founder && population.lowestEnergy < Infinity) {
+        operators.runNext();
+      } else {
+        this.admit(founder?.() ?? this.lattices.cut('twinned', 1));
+        population.takeGains();
+      }
     }
     landscape.report(population.takeNewLeaders());
     return !landscape.finished;
@@ -77,7 +103,7 @@ export class GeneticIsland implements Island<Minimum[]> {
 
   /** A child's surface is mostly in disorder, so it is rearranged for as long as that helps and leaves hope. */
   private develop(start: Point[]): void {
-    const hope = 0.06 * Math.abs(this.population.lowestEnergy) / Math.cbrt(this.landscape.size / 13);
+    const hope = (0.06 * Math.abs(this.population.lowestEnergy)) / Math.cbrt(this.landscape.size / 13);
     let child = this.admit(start);
     while (child && child.energy < this.population.lowestEnergy + hope) child = this.rearrange(child, 1);
   }
@@ -115,7 +141,11 @@ export class GeneticIsland implements Island<Minimum[]> {
   private regrown(): Point[] {
     const { size, random, law } = this.landscape;
     const parent = this.parentAtoms();
-    const centre = moved(centreOf(parent), law.bond * random.between(0, 0.5 * Math.cbrt(size)), randomDirection(random));
+    const centre = moved(
+      centreOf(parent),
+      law.bond * random.between(0, 0.5 * Math.cbrt(size)),
+      randomDirection(random),
+    );
     const kept = Math.ceil(size * random.between(0.5, 0.9));
     return this.surface.resized(sortedBy(parent, (atom) => squaredDistance(atom, centre)).slice(0, kept), size);
   }

@@ -22,6 +22,7 @@ export class Niches {
   private readonly niches = new Map<string, Niche>();
   private readonly improved = new Set<Niche>();
   lowestEnergy = Infinity;
+  private gains = 0;
 
   /** `scale` is the energy that one more doubling of effort on a niche is expected to gain. */
   constructor(
@@ -33,7 +34,10 @@ export class Niches {
     const niche = this.niches.get(minimum.niche) ?? { lowest: new Lowest<Member>(NICHE_SIZE), uses: 0 };
     this.niches.set(minimum.niche, niche);
     const member = { ...minimum, uses: 0 };
-    if (!niche.lowest.offer(member) || niche.lowest.members[0] !== member) return;
+    if (!niche.lowest.offer(member)) return;
+    const leads = niche.lowest.members[0] === member;
+    this.gains += (leads ? 1 : 0.2) * Math.min(2, 2 ** ((this.lowestEnergy - minimum.energy) / this.scale));
+    if (!leads) return;
     niche.uses = 0;
     this.improved.add(niche);
     this.lowestEnergy = Math.min(this.lowestEnergy, minimum.energy);
@@ -44,6 +48,13 @@ export class Niches {
     return this.mostPromising(niche.lowest.members, ({ energy }) => energy, this.scale / 3);
   }
 
+  /** What the new members since the last call are worth: the more, the closer they are to the lowest energy. */
+  takeGains(): number {
+    const { gains } = this;
+    this.gains = 0;
+    return gains;
+  }
+
   /** The leaders that are new since the last call. */
   takeNewLeaders(): Minimum[] {
     const leaders = [...this.improved].map(({ lowest }) => lowest.members[0]);
@@ -52,7 +63,9 @@ export class Niches {
   }
 
   private mostPromising<T extends { uses: number }>(options: T[], energyOf: (option: T) => number, scale: number): T {
-    const scores = options.map((option) => energyOf(option) + scale * (Math.log2(2 + option.uses) + this.random.fraction()));
+    const scores = options.map(
+      (option) => energyOf(option) + scale * (Math.log2(2 + option.uses) + this.random.fraction()),
+    );
     const chosen = options[scores.indexOf(Math.min(...scores))];
     chosen.uses++;
     return chosen;

@@ -19,8 +19,8 @@ function packed(tetrahedra: Tetrahedron[], steps: number): Point[] {
   return [...sites.values()];
 }
 
-/** Mackay's packing: twenty tetrahedra about one atom. */
-export function icosahedral(shells: number): Point[] {
+/** The twenty tetrahedra that meet at the centre of an icosahedron. */
+function icosahedron(): Tetrahedron[] {
   const golden = (1 + Math.sqrt(5)) / 2;
   const corners = [-1, 1]
     .flatMap((short) =>
@@ -31,21 +31,42 @@ export function icosahedral(shells: number): Point[] {
       ]),
     )
     .map((corner) => scaled(corner, 0.965 / Math.hypot(1, golden)));
-  const adjacent = (a: Point, from: number): Point[] =>
-    corners.filter((other, index) => index > from && squaredDistance(a, other) < 1.2);
-  const tetrahedra = corners.flatMap((a, index) =>
-    adjacent(a, index).flatMap((b) =>
-      adjacent(b, corners.indexOf(b))
+  const laterNeighbours = (corner: Point): Point[] =>
+    corners.slice(corners.indexOf(corner) + 1).filter((other) => squaredDistance(corner, other) < 1.2);
+  return corners.flatMap((a) =>
+    laterNeighbours(a).flatMap((b) =>
+      laterNeighbours(b)
         .filter((c) => squaredDistance(a, c) < 1.2)
         .map((c): Tetrahedron => [ORIGIN, a, b, c]),
     ),
   );
-  return packed(tetrahedra, shells);
+}
+
+/** Mackay's packing. */
+export function icosahedral(shells: number): Point[] {
+  return packed(icosahedron(), shells);
+}
+
+/** Mackay's packing under one more layer, which takes the twin sites of each face and caps each corner. */
+export function antiMackay(shells: number): Point[] {
+  const tetrahedra = icosahedron();
+  const corners = new Set(tetrahedra.flatMap((tetrahedron) => tetrahedron.slice(1)));
+  const overFaces = tetrahedra.flatMap(([, a, b, c]) => {
+    const lift = scaled(centreOf([a, b, c]), 2.03);
+    return range(shells).flatMap((i) =>
+      range(shells - i).map((j) => moved(moved(moved(lift, i, a), j, b), shells - 1 - i - j, c)),
+    );
+  });
+  return [...packed(tetrahedra, shells), ...overFaces, ...[...corners].map((corner) => scaled(corner, shells + 1))];
 }
 
 /** Five tetrahedra about one edge. */
 export function decahedral(steps: number): Point[] {
-  const rim = (turn: number): Point => [0.86 * Math.cos(0.4 * Math.PI * turn), 0.86 * Math.sin(0.4 * Math.PI * turn), 0];
+  const rim = (turn: number): Point => [
+    0.86 * Math.cos(0.4 * Math.PI * turn),
+    0.86 * Math.sin(0.4 * Math.PI * turn),
+    0,
+  ];
   return packed(
     range(5).map((turn) => [[0, 0, 0.5], [0, 0, -0.5], rim(turn), rim(turn + 1)]),
     steps,

@@ -49,7 +49,8 @@ export class Occupation {
     private readonly random: Random,
     private readonly effort: Effort,
   ) {
-    for (let step = 0; step < TABLE_END; step++) this.table[step] = forgiving(law, Math.sqrt((step + 0.5) / TABLE_STEPS));
+    for (let step = 0; step < TABLE_END; step++)
+      this.table[step] = forgiving(law, Math.sqrt((step + 0.5) / TABLE_STEPS));
     for (let at = 0; at < this.noise.length; at++) this.noise[at] = -Math.log(-Math.log(random.between(1e-9, 1)));
   }
 

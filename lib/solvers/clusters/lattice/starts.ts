@@ -1,10 +1,10 @@
 import { moved, ORIGIN, randomDirection, scaled, shaken, sortedBy, squaredDistance } from '../geometry';
 import type { Landscape } from '../landscape';
 import type { Point } from '../problem';
-import { closePacked, decahedral, icosahedral, tetrahedral } from './lattices';
+import { antiMackay, closePacked, decahedral, icosahedral, tetrahedral } from './lattices';
 import type { Surface } from './surface';
 
-export const LATTICES = ['icosahedral', 'decahedral', 'cubic', 'twinned', 'tetrahedral'] as const;
+export const LATTICES = ['icosahedral', 'decahedral', 'cubic', 'twinned', 'tetrahedral', 'anti-mackay'] as const;
 export type Lattice = (typeof LATTICES)[number];
 
 /** Cuts compact clusters out of lattices. */
@@ -26,7 +26,10 @@ export class LatticeStarts {
     const centre = moved(ORIGIN, offCentre * 0.7 * this.radius * random.fraction(), randomDirection(random));
     const sites = this.sitesOf(lattice);
     effort.add(0.5 * sites.length);
-    const points = sortedBy(sites, (site) => squaredDistance(site, centre)).slice(0, size + Math.ceil(6 * size ** (2 / 3)));
+    const points = sortedBy(sites, (site) => squaredDistance(site, centre)).slice(
+      0,
+      size + Math.ceil(6 * size ** (2 / 3)),
+    );
     const count = Math.min(size, points.length);
     const [{ atoms }] = this.surface.occupation.anneal(
       { points, taken: count, count, fixed: [], spacing: 1 },
@@ -49,6 +52,8 @@ export class LatticeStarts {
         return this.cached(decahedral, Math.ceil(reach / 0.42));
       case 'tetrahedral':
         return this.cached(tetrahedral, Math.max(1, Math.round(this.radius * random.between(1, 1.6))));
+      case 'anti-mackay':
+        return this.cached(antiMackay, Math.max(1, wholeShells(this.landscape.size)));
       case 'cubic':
         return closePacked(reach, 0, random);
       case 'twinned':
@@ -62,4 +67,11 @@ export class LatticeStarts {
     this.built.set(key, sites);
     return sites;
   }
+}
+
+/** How many complete Mackay shells this many atoms make. Shell k holds 10k² + 2. */
+function wholeShells(atoms: number): number {
+  let shells = 0;
+  for (let left = atoms - 1; left >= 10 * (shells + 1) ** 2 + 2; shells++) left -= 10 * (shells + 1) ** 2 + 2;
+  return shells;
 }

@@ -46,7 +46,7 @@ const TABLE_SIZE = 1 << TABLE_BITS;
 /** 2^(j / 256), less j in the bits where `raiseTwo` adds it back along with the whole exponent. */
 const POWERS: usize = memory.data(TABLE_SIZE * 8, 16);
 for (let j = 0; j < TABLE_SIZE; j++) {
-  const power = Math.pow(2, f64(j) / TABLE_SIZE);
+  const power = 2 ** (f64(j) / TABLE_SIZE);
   store<i64>(POWERS + j * 8, reinterpret<i64>(power) - (i64(j) << (52 - TABLE_BITS)));
 }
 

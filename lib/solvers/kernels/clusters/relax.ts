@@ -8,7 +8,7 @@ declare function isStopped(): bool;
 
 const MOST_STEPS = 20000;
 /** Squared lengths of the gradient, for a bond of unit stiffness: at a minimum, and where its energy is all but known. */
-const AT_REST: f64 = 1e-12;
+const AT_REST: f64 = 1e-10;
 const SETTLING: f64 = 2e-4;
 const SETTLING_DROP: f64 = 0.03;
 const HISTORY = 6;

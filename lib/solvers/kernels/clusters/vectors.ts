@@ -44,7 +44,8 @@ export function addScaled(result: usize, a: usize, factor: f64, b: usize): void 
 
 export function scale(result: usize, factor: f64, a: usize): void {
   const factors = f64x2.splat(factor);
-  for (let at: usize = 0, end = extent; at < end; at += 16) v128.store(result + at, f64x2.mul(factors, v128.load(a + at)));
+  for (let at: usize = 0, end = extent; at < end; at += 16)
+    v128.store(result + at, f64x2.mul(factors, v128.load(a + at)));
 }
 
 export function largestMagnitude(a: usize): f64 {

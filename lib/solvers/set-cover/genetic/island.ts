@@ -1,0 +1,137 @@
+import type { Effort } from '../../search/effort';
+import type { Island, IslandMeans } from '../../search/islands';
+import { type Operator, Portfolio } from '../../search/portfolio';
+import type { Random } from '../../search/random';
+import { markCore, Relaxation } from '../lagrangian/core';
+import { Prover } from '../lagrangian/prover';
+import { firstMultipliers, pricingWork } from '../lagrangian/volume';
+import { type Cover, columnsWith, coverOf, type Part, partOf } from '../part';
+import { completed, withoutRedundant } from '../repair';
+import { type CoverMigrants, type CoverNews, type CoverSetup, Standing } from '../standing';
+import { Breeder, type Climb } from './breeder';
+import { Population } from './population';
+
+const GENERATION_WORK = 200_000;
+/** A pool with more entries than this keeps only each row's most promising columns. */
+const POOL_ENTRIES = 100_000;
+const POOL_DEPTH = 60;
+const WEAK_BOUND = 0.95;
+const EMIGRANTS = 3;
+
+/** The default method. */
+export class GeneticIsland implements Island<CoverMigrants> {
+  private readonly matrix: Part;
+  private readonly random: Random;
+  private readonly effort: Effort;
+  private readonly standing: Standing;
+  private readonly population: Population;
+  private readonly root: Relaxation;
+  private readonly prover?: Prover;
+  private readonly operators: Portfolio;
+  private current?: { breeder: Breeder; cost: number; bound: number };
+  private walk?: { climb: Climb; idle: number; patience: number };
+  private walks = 0;
+  /** Negative after a child that overran its generation. */
+  private breedingCredit = 0;
+
+  constructor({ matrix, starts, target }: CoverSetup, means: IslandMeans<CoverNews>) {
+    this.matrix = matrix;
+    this.random = means.random;
+    this.effort = means.effort;
+    this.standing = new Standing(target, means);
+    const population = new Population(means.random);
+    this.population = population;
+    for (const ids of [[], ...starts]) {
+      const cover = coverOf(matrix, completed(matrix, columnsWith(matrix, ids)));
+      this.standing.offer(cover);
+      population.offer(cover);
+    }
+    this.root = new Relaxation(matrix, firstMultipliers(matrix), means.effort);
+    this.standing.raiseBound(this.root.bound);
+    if (means.index === 0) this.prover = new Prover(this.root, this.standing, means.effort);
+
+    const operator = (share: number, breed: () => Cover): Operator => ({ share, run: () => this.admit(breed()) });
+    const crossover = (mother: Cover): Cover => this.breeder.crossover(mother, population.parent(mother));
+    this.operators = new Portfolio(
+      [
+        operator(2, () => crossover(population.parent())),
+        operator(1.5, () => this.breeder.mutation(population.parent())),
+        operator(1.5, () => this.breeder.refinement(population.parent())),
+        operator(1.5, () => this.breeder.dive()),
+      ],
+      means.effort,
+    );
+  }
+
+  advance(migrants: CoverMigrants): boolean {
+    const { standing, root, population } = this;
+    // Only a better cover is let in. More would make the islands all alike.
+    for (const cover of migrants.covers) if (cover.cost < standing.best.cost) population.offer(cover);
+    standing.adopt(migrants);
+    while (!root.settled && !standing.finished) {
+      this.improveRoot();
+      // On a large problem the bound takes a while, and a fair cover should not wait for it.
+      if (root.rounds % 4 === 0 && !standing.finished) this.admit(this.breeder.orphan().best());
+    }
+    if (root.idleRounds < 4 && !standing.finished) this.improveRoot();
+    // Walks are worth most where the bound is weak, since the multipliers then say little about what to inherit.
+    const walkShare = root.value < WEAK_BOUND * standing.best.cost ? 0.75 : 0.25;
+    for (const isSpent = standing.allow(walkShare * GENERATION_WORK); !isSpent(); ) this.wander();
+    this.breedingCredit += (1 - walkShare) * GENERATION_WORK;
+    const before = this.effort.spent;
+    for (const isSpent = standing.allow(this.breedingCredit); !isSpent(); ) this.operators.runNext();
+    this.breedingCredit -= this.effort.spent - before;
+    this.prover?.advance(GENERATION_WORK, (cover) => this.admit(cover));
+    standing.report(population.members.slice(0, EMIGRANTS));
+    return !standing.finished;
+  }
+
+  private improveRoot(): void {
+    this.root.tighten(this.standing.best.cost);
+    this.standing.raiseBound(this.root.bound);
+  }
+
+  /** Over the columns that could be in a cover as cheap as the best. */
+  private get breeder(): Breeder {
+    const { matrix, root, standing } = this;
+    const { cost, ids } = standing.best;
+    if (this.current?.cost === cost && this.current.bound === root.value) return this.current.breeder;
+    const marks = new Uint8Array(matrix.costs.length);
+    const depth = Math.max(POOL_DEPTH, Math.ceil(POOL_ENTRIES / matrix.rowCount));
+    markCore(matrix, root.reducedCosts, depth, marks);
+    const needed = new Set(columnsWith(matrix, ids));
+    const pool = partOf(
+      matrix,
+      (column) => (marks[column] === 1 && root.allows(column, cost + 1)) || needed.has(column),
+    );
+    this.effort.add(4 * pricingWork(matrix));
+    const breeder = new Breeder(pool, root.multipliers, standing, this.random, this.effort);
+    this.current = { breeder, cost, bound: root.value };
+    return breeder;
+  }
+
+  /** Carries on a local search of the whole problem. Most walks are short, and every so often one is twice as long. */
+  private wander(): void {
+    const slice = 30 * this.matrix.rowCount + 5000;
+    this.walk ??= { climb: this.breeder.orphan(), idle: 0, patience: 2 * (++this.walks & -this.walks) };
+    const { walk } = this;
+    const { search } = walk.climb;
+    const before = search.bestCost;
+    for (const isSpent = this.standing.allow(slice); !isSpent(); )
+      if (search.improve(slice / 2) && search.bestCost < this.standing.best.cost)
+        this.standing.offer(walk.climb.best());
+    walk.idle = search.bestCost < before ? 0 : walk.idle + 1;
+    if (walk.idle < walk.patience) return;
+    this.walk = undefined;
+    this.admit(walk.climb.best());
+  }
+
+  private admit(child: Cover): number {
+    const { matrix, standing } = this;
+    const cover = coverOf(matrix, withoutRedundant(matrix, columnsWith(matrix, child.ids)));
+    standing.children++;
+    this.effort.add(50 + 2 * cover.ids.length);
+    standing.offer(cover);
+    return this.population.offer(cover);
+  }
+}
