@@ -18,9 +18,8 @@ export async function readCoverProblem(
   const { head, whole } = await peek(unpacked(chunks, MOST_BYTES), HEAD_BYTES);
   const encoding = encodingOf(head);
   const opening = new TextDecoder(encoding).decode(head.subarray(0, HEAD_BYTES)).trimStart();
-  // A CSV file has a header, and so a letter and a delimiter, before any line of bare numbers.
-  const isOrLibrary = opening === '' || /^[\d+-][^\p{L},;|]*?(\r|\n|$)|^\d+\s+\d+\s+\d/u.test(opening);
-  if (layout || (isOrLibrary && !/^.*\p{L}.*[,;|\t]/mu.test(opening)))
+  // A CSV file may have a number in its title, but then has a header: words with a delimiter between them.
+  if (layout || (/^([\d+-]|$)/.test(opening) && !/\p{L}{2}[^\p{L}\r\n]*[,;|\t][^\p{L}\r\n]*\p{L}{2}/u.test(opening)))
     return { problem: await readOrLibrary(inUtf8(whole, encoding, head), layout), notices: [] };
 
   const parts: Uint8Array[] = [];

@@ -3,7 +3,8 @@ import { runIslands } from '../search/islands';
 import type { StopRule } from '../search/stop';
 import { Findings } from './findings';
 import { modelOf } from './model';
-import { uncoverableRows } from './part';
+import { columnsWith, coverOf, uncoverableRows } from './part';
+import { completed } from './repair';
 import type { CoverMethod, CoverProblem, CoverResult } from './problem';
 import { type CoverOptions, coverOptionsSchema } from './schema';
 import type { CoverSetup } from './standing';
@@ -34,13 +35,15 @@ export async function solveCover(
   const findings: Findings = new Findings(problem, model, { method, target, started }, () =>
     onProgress?.(() => findings.result()),
   );
-  if (model.matrix.rowCount === 0) {
-    findings.absorb({ covers: [{ cost: 0, ids: [] }], bound: 0, children: 0 }, 0);
-  } else {
-    const starts = options.starts.map((columns) => [...new Set(columns)].map((column) => column - 1));
-    const setup: CoverSetup = { matrix: model.matrix, method, starts, target };
-    await runIslands('#threads/set-cover', setup, findings, options, stop);
-  }
+  const { matrix } = model;
+  // Where free columns cover every row, the empty choice is the answer.
+  const starts = (matrix.rowCount === 0 ? [[]] : options.starts).map((columns) => {
+    const ids = [...new Set(columns)].map((column) => column - 1);
+    return coverOf(matrix, completed(matrix, columnsWith(matrix, ids)));
+  });
+  if (starts.length > 0) findings.absorb({ covers: starts, bound: 0, children: 0 }, 0);
+  const setup: CoverSetup = { matrix, method, starts, target };
+  if (!findings.done) await runIslands('#threads/set-cover', setup, findings, options, stop);
   return findings.result();
 }
 

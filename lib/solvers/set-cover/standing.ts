@@ -6,8 +6,7 @@ import type { CoverMethod } from './problem';
 export interface CoverSetup {
   matrix: Part;
   method: CoverMethod;
-  /** Lists of column ids, which need not be covers. */
-  starts: number[][];
+  starts: Cover[];
   target: number;
 }
 

@@ -80,10 +80,11 @@ export class ThesisIsland implements Island<Minimum[]> {
       const split = random.below(atoms.length);
       const direction = randomDirection(random);
       const halves = [-0.5, 0.5].map((side) => moved(atoms[split], side * least, direction));
-      // Among packed atoms neither half has room to move inward, so one stays and the other moves all the way.
-      const pair = random.chance(0.5) ? halves : [atoms[split], moved(atoms[split], least, direction)];
+      const bud = moved(atoms[split], least, direction);
       const others = atoms.toSpliced(split, 1);
-      if (pair.every((half) => isClearOf(half, others, least))) atoms = [...others, ...pair];
+      if (halves.every((half) => isClearOf(half, others, least))) atoms = [...others, ...halves];
+      // Among packed atoms neither half has room to move inward, so one stays and the other moves all the way.
+      else if (isClearOf(bud, others, least)) atoms.push(bud);
     }
     return atoms;
   }

@@ -11,7 +11,9 @@ import { type CoverMigrants, type CoverNews, type CoverSetup, Standing } from '.
 import { Breeder, type Climb } from './breeder';
 import { Population } from './population';
 
-const GENERATION_WORK = 200_000;
+/** Generations start short, so that an easy problem soon gets its turn at a proof. */
+const FIRST_GENERATION_WORK = 40_000;
+const MOST_GENERATION_WORK = 200_000;
 /** A pool with more entries than this keeps only each row's most promising columns. */
 const POOL_ENTRIES = 100_000;
 const POOL_DEPTH = 60;
@@ -31,6 +33,7 @@ export class GeneticIsland implements Island<CoverMigrants> {
   private current?: { breeder: Breeder; cost: number; bound: number };
   private walk?: { climb: Climb; idle: number; patience: number };
   private walks = 0;
+  private generations = 0;
   /** Negative after a child that overran its generation. */
   private breedingCredit = 0;
 
@@ -41,8 +44,7 @@ export class GeneticIsland implements Island<CoverMigrants> {
     this.standing = new Standing(target, means);
     const population = new Population(means.random);
     this.population = population;
-    for (const ids of [[], ...starts]) {
-      const cover = coverOf(matrix, completed(matrix, columnsWith(matrix, ids)));
+    for (const cover of [coverOf(matrix, completed(matrix, [])), ...starts]) {
       this.standing.offer(cover);
       population.offer(cover);
     }
@@ -74,14 +76,15 @@ export class GeneticIsland implements Island<CoverMigrants> {
       if (root.rounds % 4 === 0 && !standing.finished) this.admit(this.breeder.orphan().best());
     }
     if (root.idleRounds < 4 && !standing.finished) this.improveRoot();
+    const work = Math.min(MOST_GENERATION_WORK, ++this.generations * FIRST_GENERATION_WORK);
     // Walks are worth most where the bound is weak, since the multipliers then say little about what to inherit.
     const walkShare = root.value < WEAK_BOUND * standing.best.cost ? 0.75 : 0.25;
-    for (const isSpent = standing.allow(walkShare * GENERATION_WORK); !isSpent(); ) this.wander();
-    this.breedingCredit += (1 - walkShare) * GENERATION_WORK;
+    for (const isSpent = standing.allow(walkShare * work); !isSpent(); ) this.wander();
+    this.prover?.advance(work, (cover) => this.admit(cover));
+    this.breedingCredit += (1 - walkShare) * work;
     const before = this.effort.spent;
     for (const isSpent = standing.allow(this.breedingCredit); !isSpent(); ) this.operators.runNext();
     this.breedingCredit -= this.effort.spent - before;
-    this.prover?.advance(GENERATION_WORK, (cover) => this.admit(cover));
     standing.report(population.members.slice(0, EMIGRANTS));
     return !standing.finished;
   }

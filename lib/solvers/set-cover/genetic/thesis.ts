@@ -40,7 +40,8 @@ export class ThesisIsland implements Island<CoverMigrants> {
     this.standing = new Standing(target, means);
     for (const index of range(POPULATION)) {
       if (this.standing.finished) break;
-      const member = index < starts.length ? this.repaired(columnsWith(matrix, starts[index])) : this.randomMember();
+      const cover = starts.at(index);
+      const member = cover ? { genes: columnsWith(matrix, cover.ids), cover } : this.randomMember();
       this.members.push(member);
       this.standing.offer(member.cover);
     }
