@@ -2,8 +2,16 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Random } from '../search/random';
 import { cutAndSplice, twisted } from './genetic/variation';
-import { dot, isClearOf, randomBall, sortedBy } from './geometry';
-import { antiMackay, closePacked, decahedral, icosahedral, tetrahedral } from './lattice/lattices';
+import { dot, isClearOf, randomBall, scaled, sortedBy, squaredDistance } from './geometry';
+import {
+  antiMackay,
+  closePacked,
+  decahedral,
+  icosahedral,
+  packed,
+  tetrahedral,
+  tetrahedraOf,
+} from './lattice/lattices';
 import { addVacancies } from './lattice/vacancies';
 import type { Point } from './problem';
 import { structureOf } from './structure';
@@ -49,4 +57,13 @@ test('children have as many atoms as their parents, and none too close', () => {
     }),
     { seed: 1 },
   );
+});
+
+test('enlarging two icosahedra that share five tetrahedra gives two of Mackay’s, grown together', () => {
+  const layered = antiMackay(1);
+  const corner = layered[layered.length - 1];
+  const pair = sortedBy(layered, (site) => squaredDistance(site, scaled(corner, 0.25))).slice(0, 19);
+  const tetrahedra = tetrahedraOf(pair, 1.24);
+  expect(tetrahedra).toHaveLength(35);
+  expect(packed(tetrahedra, 2)).toHaveLength(2 * 55 - 23);
 });

@@ -1,8 +1,8 @@
 import { hostIslands } from '../search/islands';
 import { BasinHoppingIsland } from './basin-hopping';
+import { fitted } from './fitted';
 import { GeneticIsland } from './genetic/island';
 import { ThesisIsland } from './genetic/thesis';
-import { fitted } from './fitted';
 import { type ClusterNews, type ClusterSetup, Landscape } from './landscape';
 import type { Minimum } from './minima';
 

@@ -3,8 +3,10 @@ import type { Motif, Point } from './problem';
 
 export interface Structure {
   motif: Motif;
-  /** Minima with one niche share a skeleton, and mostly differ in where their surface atoms sit. */
+  /** A kind of structure, about as broad as a funnel of the landscape. */
   niche: string;
+  /** Minima of one niche and skeleton mostly differ in where their surface atoms sit. */
+  skeleton: string;
 }
 
 /** Between the first neighbours and the second, which are √2 bonds away. */
@@ -49,6 +51,16 @@ export function structureOf(atoms: Point[]): Structure {
     }
   });
 
+  const junctions = axesThrough.reduce((total, axes) => total + axes * axes, 0);
+  return { ...kindOf(axesThrough, fiveFold, twinned, stacked), skeleton: `${fiveFold} ${junctions} ${twinned >> 1}` };
+}
+
+function kindOf(
+  axesThrough: Int32Array,
+  fiveFold: number,
+  twinned: number,
+  stacked: number,
+): Omit<Structure, 'skeleton'> {
   const icosahedra = axesThrough.filter((axes) => axes === 12).length;
   if (icosahedra > 1) return { motif: 'polytetrahedral', niche: `p${Math.round(2 * Math.log2(icosahedra))}` };
   if (icosahedra === 1) return { motif: 'icosahedral', niche: `i${Math.round(4 * Math.log2(fiveFold))}` };

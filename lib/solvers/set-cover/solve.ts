@@ -4,8 +4,8 @@ import type { StopRule } from '../search/stop';
 import { Findings } from './findings';
 import { modelOf } from './model';
 import { columnsWith, coverOf, uncoverableRows } from './part';
-import { completed } from './repair';
 import type { CoverMethod, CoverProblem, CoverResult } from './problem';
+import { completed } from './repair';
 import { type CoverOptions, coverOptionsSchema } from './schema';
 import type { CoverSetup } from './standing';
 

@@ -55,6 +55,7 @@ export class GeneticIsland implements Island<Minimum[]> {
       [
         operator(3, () => this.rearrange(this.population.parent())),
         operator(3, () => this.develop(this.lattices.cut(random.pick(LATTICES), 1))),
+        operator(2, () => this.develop(this.lattices.cutEnlarged())),
         operator(3, () => this.develop(this.regrown())),
         operator(2, () => this.develop(this.spliced())),
         operator(2, () => this.develop(twisted(this.parentAtoms(), this.leastDistance, random))),
@@ -93,6 +94,7 @@ export class GeneticIsland implements Island<Minimum[]> {
   }
 
   private admit(start: Point[]): Minimum | undefined {
+    if (this.landscape.finished) return undefined;
     const { energy, atoms, converged } = this.landscape.relax(start);
     if (!converged) return undefined;
     const minimum = { energy, atoms, ...structureOf(atoms) };
@@ -114,7 +116,6 @@ export class GeneticIsland implements Island<Minimum[]> {
     const loose = Math.min(size - 1, Math.ceil(random.logBetween(2, Math.max(2, 2 * size ** (2 / 3)))));
     let best: Minimum | undefined;
     for (const { atoms } of this.surface.rearrange(parent.atoms, loose, tries)) {
-      if (this.landscape.finished) break;
       const child = this.admit(atoms);
       if (child && child.energy < (best ?? parent).energy - 1e-4) best = child;
     }

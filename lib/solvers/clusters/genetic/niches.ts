@@ -1,5 +1,5 @@
 import type { Random } from '../../search/random';
-import { Lowest, type Minimum } from '../minima';
+import { type Minimum, SAME_ENERGY } from '../minima';
 
 interface Member extends Minimum {
   /** How often it has been a parent. */
@@ -7,12 +7,14 @@ interface Member extends Minimum {
 }
 
 interface Niche {
-  lowest: Lowest<Member>;
+  /** Lowest first. */
+  members: Member[];
   /** Parents drawn since its lowest energy last fell. */
   uses: number;
 }
 
-const NICHE_SIZE = 5;
+const NICHE_SIZE = 60;
+const SKELETON_SIZE = 2;
 
 /**
  * A population that keeps the best few of each kind of structure. A funnel that is narrow but deep would lose every
@@ -31,11 +33,15 @@ export class Niches {
   ) {}
 
   offer(minimum: Minimum): void {
-    const niche = this.niches.get(minimum.niche) ?? { lowest: new Lowest<Member>(NICHE_SIZE), uses: 0 };
+    const niche = this.niches.get(minimum.niche) ?? { members: [], uses: 0 };
     this.niches.set(minimum.niche, niche);
+    if (niche.members.some(({ energy }) => Math.abs(energy - minimum.energy) <= SAME_ENERGY)) return;
     const member = { ...minimum, uses: 0 };
-    if (!niche.lowest.offer(member)) return;
-    const leads = niche.lowest.members[0] === member;
+    const members = [...niche.members, member].sort((a, b) => a.energy - b.energy);
+    const crowdedOut = members.filter(({ skeleton }) => skeleton === member.skeleton).at(SKELETON_SIZE);
+    niche.members = members.filter((other) => other !== crowdedOut).slice(0, NICHE_SIZE);
+    if (!niche.members.includes(member)) return;
+    const leads = niche.members[0] === member;
     this.gains += (leads ? 1 : 0.2) * Math.min(2, 2 ** ((this.lowestEnergy - minimum.energy) / this.scale));
     if (!leads) return;
     niche.uses = 0;
@@ -44,8 +50,8 @@ export class Niches {
   }
 
   parent(): Minimum {
-    const niche = this.mostPromising([...this.niches.values()], ({ lowest }) => lowest.members[0].energy, this.scale);
-    return this.mostPromising(niche.lowest.members, ({ energy }) => energy, this.scale / 3);
+    const niche = this.mostPromising([...this.niches.values()], ({ members }) => members[0].energy, this.scale);
+    return this.mostPromising(niche.members, ({ energy }) => energy, this.scale / 3);
   }
 
   /** What the new members since the last call are worth: the more, the closer they are to the lowest energy. */
@@ -57,7 +63,7 @@ export class Niches {
 
   /** The leaders that are new since the last call. */
   takeNewLeaders(): Minimum[] {
-    const leaders = [...this.improved].map(({ lowest }) => lowest.members[0]);
+    const leaders = [...this.improved].map(({ members }) => members[0]);
     this.improved.clear();
     return leaders;
   }

@@ -1,13 +1,13 @@
 // Lattices with a bond of about 1, each built from its definition and centred on the origin.
 import { range } from '@/lib/numbers';
 import type { Random } from '../../search/random';
-import { centreOf, dot, moved, ORIGIN, scaled, squaredDistance } from '../geometry';
+import { centreOf, dot, moved, neighboursOf, ORIGIN, scaled } from '../geometry';
 import type { Point } from '../problem';
 
-type Tetrahedron = [Point, Point, Point, Point];
+export type Tetrahedron = [Point, Point, Point, Point];
 
 /** Close-packs each tetrahedron, with `steps` bonds along an edge. Those that share a face are twins across it. */
-function packed(tetrahedra: Tetrahedron[], steps: number): Point[] {
+export function packed(tetrahedra: Tetrahedron[], steps: number): Point[] {
   const sites = new Map<string, Point>();
   for (const [a, b, c, d] of tetrahedra)
     for (let i = 0; i <= steps; i++)
@@ -17,6 +17,21 @@ function packed(tetrahedra: Tetrahedron[], steps: number): Point[] {
           sites.set(site.map((value) => Math.round(value * 1000 + 0.123)).join(), site);
         }
   return [...sites.values()];
+}
+
+/** Every four points that are all within `reach` of each other. */
+export function tetrahedraOf(points: Point[], reach: number): Tetrahedron[] {
+  const neighbours = neighboursOf(points, reach);
+  const cliques = (members: number[], candidates: number[]): number[][] =>
+    members.length === 4
+      ? [members]
+      : candidates.flatMap((next) =>
+          cliques(
+            [...members, next],
+            candidates.filter((other) => other > next && neighbours[next].includes(other)),
+          ),
+        );
+  return cliques([], range(points.length)).map(([a, b, c, d]) => [points[a], points[b], points[c], points[d]]);
 }
 
 /** The twenty tetrahedra that meet at the centre of an icosahedron. */
@@ -31,15 +46,7 @@ function icosahedron(): Tetrahedron[] {
       ]),
     )
     .map((corner) => scaled(corner, 0.965 / Math.hypot(1, golden)));
-  const laterNeighbours = (corner: Point): Point[] =>
-    corners.slice(corners.indexOf(corner) + 1).filter((other) => squaredDistance(corner, other) < 1.2);
-  return corners.flatMap((a) =>
-    laterNeighbours(a).flatMap((b) =>
-      laterNeighbours(b)
-        .filter((c) => squaredDistance(a, c) < 1.2)
-        .map((c): Tetrahedron => [ORIGIN, a, b, c]),
-    ),
-  );
+  return tetrahedraOf([ORIGIN, ...corners], 1.1);
 }
 
 /** Mackay's packing. */

@@ -1,7 +1,18 @@
-import { moved, ORIGIN, randomDirection, scaled, shaken, sortedBy, squaredDistance } from '../geometry';
+import {
+  centred,
+  moved,
+  ORIGIN,
+  randomDirection,
+  scaled,
+  shaken,
+  sortedBy,
+  spacingOf,
+  squaredDistance,
+} from '../geometry';
 import type { Landscape } from '../landscape';
 import type { Point } from '../problem';
-import { antiMackay, closePacked, decahedral, icosahedral, tetrahedral } from './lattices';
+import { BOND_REACH } from '../structure';
+import { antiMackay, closePacked, decahedral, icosahedral, packed, tetrahedral, tetrahedraOf } from './lattices';
 import type { Surface } from './surface';
 
 export const LATTICES = ['icosahedral', 'decahedral', 'cubic', 'twinned', 'tetrahedral', 'anti-mackay'] as const;
@@ -22,9 +33,36 @@ export class LatticeStarts {
 
   /** `offCentre`, from 0 to 1, is how far the cut may stray from the lattice's centre. */
   cut(lattice: Lattice, offCentre: number): Point[] {
+    return this.cutFrom(this.sitesOf(lattice), offCentre);
+  }
+
+  /**
+   * Enlarges a small random cluster of tetrahedra by close-packing each one. That gives lattices with any arrangement of
+   * five-fold axes, such as two of Mackay's icosahedra grown into each other.
+   */
+  cutEnlarged(): Point[] {
+    const { size, random, law } = this.landscape;
+    const centre = scaled(randomDirection(random), random.fraction());
+    const fragment = sortedBy(this.cached(antiMackay, 1), (site) => squaredDistance(site, centre))
+      .slice(0, 8 + random.below(20))
+      .map((site) => scaled(site, law.bond));
+    const frame = centred(this.landscape.relax(fragment).atoms);
+    const spacing = spacingOf(frame);
+    const tetrahedra = tetrahedraOf(
+      frame.map((atom) => scaled(atom, 1 / spacing)),
+      BOND_REACH,
+    );
+    if (tetrahedra.length === 0) return this.cut('tetrahedral', 1);
+    const wanted = size * random.between(0.85, 1.5);
+    for (let steps = 1; ; steps++) {
+      const sites = packed(tetrahedra, steps);
+      if (sites.length >= wanted) return this.cutFrom(sites, 0.5);
+    }
+  }
+
+  private cutFrom(sites: Point[], offCentre: number): Point[] {
     const { size, random, law, effort } = this.landscape;
     const centre = moved(ORIGIN, offCentre * 0.7 * this.radius * random.fraction(), randomDirection(random));
-    const sites = this.sitesOf(lattice);
     effort.add(0.5 * sites.length);
     const points = sortedBy(sites, (site) => squaredDistance(site, centre)).slice(
       0,
