@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { gcd, hasDecimals, range, roundTo, sum } from '@/lib/numbers';
 import { type Part, partOf } from './part';
 import type { CoverProblem } from './problem';
@@ -18,11 +19,12 @@ const MOST_DECIMALS = 9;
 /** Leaves sums of costs exact, with room to spare. */
 const MOST_UNITS = 2 ** 46;
 
-/** Every row must be coverable. */
-export function modelOf(problem: CoverProblem): Model {
+/** Every row must be coverable. On a large problem each stage is long, so the event loop gets a turn between them. */
+export async function modelOf(problem: CoverProblem): Promise<Model> {
   const { costs } = problem;
   // A column that costs more than a whole cover is never chosen, so it has no say in the unit.
   const ceiling = sum(completed(problem, []), (column) => costs[column]);
+  await setImmediate();
   const usable = costs.filter((cost) => cost <= ceiling);
   const decimals = range(MOST_DECIMALS + 1).find((count) => usable.every((cost) => hasDecimals(cost, count)));
   const scale = 10 ** (decimals ?? 0);
@@ -32,6 +34,7 @@ export function modelOf(problem: CoverProblem): Model {
   const unit = exact ? divisor / scale : ceiling / MOST_UNITS || 1;
   const units = costs.map((cost) => (exact ? Math.round(cost / unit) : Math.floor(cost / unit)));
 
+  await setImmediate();
   const free: number[] = [];
   units.forEach((cost, column) => {
     if (cost === 0 && costs[column] <= ceiling) free.push(column);

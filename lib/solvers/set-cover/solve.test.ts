@@ -42,11 +42,11 @@ const smallProblems = (cost: fc.Arbitrary<number>) =>
     .filter((problem) => uncoverableRows(problem).length === 0);
 
 describe('against exhaustive search', () => {
-  test('the bound is never above the optimum, and the tree alone finds it', () => {
+  test('the bound is never above the optimum, and the tree alone finds it', async () => {
     const costs = fc.oneof(fc.integer({ min: 2, max: 4 }), fc.integer({ min: 1, max: 30 }));
-    fc.assert(
-      fc.property(smallProblems(costs), (problem) => {
-        const { matrix, toCost } = modelOf(problem);
+    await fc.assert(
+      fc.asyncProperty(smallProblems(costs), async (problem) => {
+        const { matrix, toCost } = await modelOf(problem);
         let upper = sum(matrix.costs, (cost) => cost) + 1;
         const relaxation = new Relaxation(matrix, firstMultipliers(matrix), new Effort());
         while (!relaxation.settled) relaxation.tighten(upper);

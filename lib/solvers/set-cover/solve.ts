@@ -30,7 +30,7 @@ export async function solveCover(
   const missing = uncoverableRows(problem);
   if (missing.length > 0) return infeasible(problem, method, missing);
 
-  const model = modelOf(problem);
+  const model = await modelOf(problem);
   const target = options.target === undefined ? -Infinity : model.toUnits(options.target);
   const findings: Findings = new Findings(problem, model, { method, target, started }, () =>
     onProgress?.(() => findings.result()),

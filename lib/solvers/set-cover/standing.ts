@@ -33,10 +33,15 @@ export class Standing {
     private readonly means: IslandMeans<CoverNews>,
   ) {}
 
+  /** A cover this cheap ends the search. */
+  get goal(): number {
+    return Math.max(this.bound, this.target);
+  }
+
   /** Never before there is an answer. */
   get finished(): boolean {
     const { cost } = this.best;
-    return cost <= Math.max(this.bound, this.target) || (cost < Infinity && this.means.effort.stopped);
+    return cost <= this.goal || (cost < Infinity && this.means.effort.stopped);
   }
 
   /** A test that holds once `work` more has been spent, or the search is over. */

@@ -1,11 +1,10 @@
-import { smallest, sum } from '@/lib/numbers';
 import type { Effort } from '../../search/effort';
 import type { Random } from '../../search/random';
 import { inherited, markCore, Relaxation } from '../lagrangian/core';
 import { price, pricingWork } from '../lagrangian/volume';
+import { Climb } from '../local/climb';
 import { type Cover, columnsWith, coverOf, joinCovers, type Part, partOf, rowsOf } from '../part';
 import { coverageOf } from '../repair';
-import { RowWeighting } from '../row-weighting';
 import type { Standing } from '../standing';
 
 /** Some columns that a child is sure to have, and the problem that they leave. */
@@ -14,15 +13,10 @@ interface Embryo {
   rest: Relaxation;
 }
 
-/** A local search on a core, and how to read its best as a whole cover. */
-export interface Climb {
-  search: RowWeighting;
-  best(): Cover;
-}
-
 const ROUNDS = 3;
 const ROUND_STEPS = 50;
 const DIVE_STAGES = 25;
+const MOST_OPEN_COLUMNS = 1000;
 
 /** Makes children from a pool of columns. Each inherits some, prices the rest afresh, and is finished by local search. */
 export class Breeder {
@@ -39,11 +33,6 @@ export class Breeder {
     price(pool, multipliers, this.reducedCosts);
   }
 
-  /** A search of the whole problem that inherits nothing. */
-  orphan(): Climb {
-    return this.climb({ cost: 0, ids: [] }, this.pool, this.multipliers, this.reducedCosts, []);
-  }
-
   /** Inherits most of what the parents share. The columns where they differ are all in the child's core. */
   crossover(mother: Cover, father: Cover): Cover {
     const fathers = new Set(father.ids);
@@ -51,7 +40,7 @@ export class Breeder {
       this.pool,
       mother.ids.filter((id) => fathers.has(id)),
     );
-    const most = Math.floor(mother.ids.length * this.random.between(0.3, 0.8));
+    const most = this.inheritance(mother.ids.length);
     return this.raise(this.embryo(this.random.shuffled(shared).slice(0, most)), [...mother.ids, ...father.ids]);
   }
 
@@ -96,7 +85,8 @@ export class Breeder {
     // A walk that keeps jumping back into the neighbourhood grows it along its strongest links.
     const near = columns.length > 0 ? [random.below(columns.length)] : [];
     const reached = new Set(near);
-    for (let tries = 0; tries < 20 * columns.length && near.length < columns.length; tries++) {
+    const wanted = Math.min(columns.length, MOST_OPEN_COLUMNS);
+    for (let tries = 0; tries < 20 * wanted && near.length < wanted; tries++) {
       const next = random.pick(links[random.pick(near)]);
       if (next !== undefined && reached.size < reached.add(next).size) near.push(next);
     }
@@ -127,8 +117,14 @@ export class Breeder {
     return this.raise(embryo, []);
   }
 
+  /** How many of a parent's columns a child keeps. It must be left no more to find than local search can do well. */
+  private inheritance(columns: number): number {
+    const open = this.random.logBetween(0.2, 0.7) * Math.min(columns, MOST_OPEN_COLUMNS);
+    return Math.floor(columns - open);
+  }
+
   private inherit(parent: Cover, keenestFirst: number[]): Cover {
-    const count = Math.floor(keenestFirst.length * (1 - this.random.logBetween(0.2, 0.7)));
+    const count = this.inheritance(keenestFirst.length);
     return this.raise(this.embryo(keenestFirst.slice(0, count)), parent.ids);
   }
 
@@ -147,35 +143,12 @@ export class Breeder {
 
   private raise({ taken, rest }: Embryo, favoured: number[]): Cover {
     if (rest.part.rowCount === 0) return taken;
-    const climb = this.climb(taken, rest.part, rest.multipliers, rest.reducedCosts, favoured);
-    const { search } = climb;
+    const { random } = this;
+    const depth = random.logBetween(5, random.chance(0.2) ? 100 : 20);
+    const climb = new Climb(rest, { depth, favoured, warm: false }, random, this.effort);
     // A child that cannot match the best is only finished briefly.
     const patience = rest.part.rowCount * (taken.cost + rest.bound > this.standing.best.cost ? 10 : 100);
-    while (search.bestCost > rest.bound && search.improve(patience));
-    return climb.best();
-  }
-
-  private climb(
-    taken: Cover,
-    part: Part,
-    multipliers: Float64Array,
-    reducedCosts: Float64Array,
-    favoured: number[],
-  ): Climb {
-    const { random, effort } = this;
-    const marks = new Uint8Array(part.costs.length);
-    // The noise breaks ties, of which there are many when all costs are equal.
-    const scores = reducedCosts.map((reduced, column) => reduced + 0.02 * part.costs[column] * random.fraction());
-    markCore(part, scores, Math.round(random.logBetween(5, random.chance(0.2) ? 100 : 20)), marks);
-    for (const column of columnsWith(part, favoured)) marks[column] = 1;
-    const core = partOf(part, (column) => marks[column] === 1);
-    effort.add(5 * pricingWork(part));
-    // Rows start out as heavy as their multipliers, on a scale that decides how long the search takes to outweigh them.
-    const least = smallest(multipliers);
-    const total = sum(multipliers, (multiplier) => multiplier);
-    const trust = total > 0 ? (random.logBetween(1, 50) * part.rowCount) / total : 0;
-    const weights = multipliers.map((multiplier) => 1 + Math.floor(trust * (multiplier - least)));
-    const search = new RowWeighting(core, weights, random, effort);
-    return { search, best: () => joinCovers(taken, coverOf(core, search.best)) };
+    while (climb.search.bestCost > rest.bound && climb.search.improve(patience));
+    return joinCovers(taken, climb.best);
   }
 }

@@ -1,3 +1,4 @@
+import { Allowance } from '../../search/allowance';
 import type { Effort } from '../../search/effort';
 import type { Island, IslandMeans } from '../../search/islands';
 import { type Operator, Portfolio } from '../../search/portfolio';
@@ -5,10 +6,12 @@ import type { Random } from '../../search/random';
 import { markCore, Relaxation } from '../lagrangian/core';
 import { Prover } from '../lagrangian/prover';
 import { firstMultipliers, pricingWork } from '../lagrangian/volume';
+import { greedyCover } from '../local/greedy';
+import { Walker } from '../local/walker';
 import { type Cover, columnsWith, coverOf, type Part, partOf } from '../part';
-import { completed, withoutRedundant } from '../repair';
+import { withoutRedundant } from '../repair';
 import { type CoverMigrants, type CoverNews, type CoverSetup, Standing } from '../standing';
-import { Breeder, type Climb } from './breeder';
+import { Breeder } from './breeder';
 import { Population } from './population';
 
 /** Generations start short, so that an easy problem soon gets its turn at a proof. */
@@ -18,6 +21,8 @@ const MOST_GENERATION_WORK = 200_000;
 const POOL_ENTRIES = 100_000;
 const POOL_DEPTH = 60;
 const WEAK_BOUND = 0.95;
+const FIRST_BOUND_WORK = 1_500_000;
+const MOST_ROUNDS = 200;
 const EMIGRANTS = 3;
 
 /** The default method. */
@@ -31,11 +36,9 @@ export class GeneticIsland implements Island<CoverMigrants> {
   private readonly prover?: Prover;
   private readonly operators: Portfolio;
   private current?: { breeder: Breeder; cost: number; bound: number };
-  private walk?: { climb: Climb; idle: number; patience: number };
-  private walks = 0;
+  private readonly walkers: Portfolio;
+  private readonly allowances: Record<'bounding' | 'walking' | 'breeding', Allowance>;
   private generations = 0;
-  /** Negative after a child that overran its generation. */
-  private breedingCredit = 0;
 
   constructor({ matrix, starts, target }: CoverSetup, means: IslandMeans<CoverNews>) {
     this.matrix = matrix;
@@ -44,10 +47,7 @@ export class GeneticIsland implements Island<CoverMigrants> {
     this.standing = new Standing(target, means);
     const population = new Population(means.random);
     this.population = population;
-    for (const cover of [coverOf(matrix, completed(matrix, [])), ...starts]) {
-      this.standing.offer(cover);
-      population.offer(cover);
-    }
+    for (const cover of [coverOf(matrix, greedyCover(matrix)), ...starts]) this.admit(cover);
     this.root = new Relaxation(matrix, firstMultipliers(matrix), means.effort);
     this.standing.raiseBound(this.root.bound);
     if (means.index === 0) this.prover = new Prover(this.root, this.standing, means.effort);
@@ -63,6 +63,17 @@ export class GeneticIsland implements Island<CoverMigrants> {
       ],
       means.effort,
     );
+    const { root, standing, random, effort } = this;
+    const walker = (share: number, depths: [number, number]): Operator => {
+      const own = new Walker(depths, { root, standing, random, effort, admit: (cover) => this.admit(cover) });
+      return { share, run: () => own.advance() };
+    };
+    this.walkers = new Portfolio([walker(4, [5, 20]), walker(1.5, [20, 100]), walker(1, [100, 1000])], effort);
+    this.allowances = {
+      bounding: new Allowance(effort),
+      walking: new Allowance(effort),
+      breeding: new Allowance(effort),
+    };
   }
 
   advance(migrants: CoverMigrants): boolean {
@@ -70,21 +81,21 @@ export class GeneticIsland implements Island<CoverMigrants> {
     // Only a better cover is let in. More would make the islands all alike.
     for (const cover of migrants.covers) if (cover.cost < standing.best.cost) population.offer(cover);
     standing.adopt(migrants);
-    while (!root.settled && !standing.finished) {
-      this.improveRoot();
-      // On a large problem the bound takes a while, and a fair cover should not wait for it.
-      if (root.rounds % 4 === 0 && !standing.finished) this.admit(this.breeder.orphan().best());
-    }
-    if (root.idleRounds < 4 && !standing.finished) this.improveRoot();
     const work = Math.min(MOST_GENERATION_WORK, ++this.generations * FIRST_GENERATION_WORK);
+    const { bounding, walking, breeding } = this.allowances;
+    const isWanted = (): boolean => !standing.finished;
+    // Everything else is steered by the multipliers, so they come first.
+    const boundingWork = this.generations === 1 ? FIRST_BOUND_WORK : work;
+    bounding.spend(
+      boundingWork,
+      () => isWanted() && root.idleRounds < Math.min(4, this.generations) && root.rounds < MOST_ROUNDS,
+      () => this.improveRoot(),
+    );
     // Walks are worth most where the bound is weak, since the multipliers then say little about what to inherit.
     const walkShare = root.value < WEAK_BOUND * standing.best.cost ? 0.75 : 0.25;
-    for (const isSpent = standing.allow(walkShare * work); !isSpent(); ) this.wander();
+    walking.spend(walkShare * work, isWanted, () => this.walkers.runNext());
     this.prover?.advance(work, (cover) => this.admit(cover));
-    this.breedingCredit += (1 - walkShare) * work;
-    const before = this.effort.spent;
-    for (const isSpent = standing.allow(this.breedingCredit); !isSpent(); ) this.operators.runNext();
-    this.breedingCredit -= this.effort.spent - before;
+    breeding.spend((1 - walkShare) * work, isWanted, () => this.operators.runNext());
     standing.report(population.members.slice(0, EMIGRANTS));
     return !standing.finished;
   }
@@ -111,22 +122,6 @@ export class GeneticIsland implements Island<CoverMigrants> {
     const breeder = new Breeder(pool, root.multipliers, standing, this.random, this.effort);
     this.current = { breeder, cost, bound: root.value };
     return breeder;
-  }
-
-  /** Carries on a local search of the whole problem. Most walks are short, and every so often one is twice as long. */
-  private wander(): void {
-    const slice = 30 * this.matrix.rowCount + 5000;
-    this.walk ??= { climb: this.breeder.orphan(), idle: 0, patience: 2 * (++this.walks & -this.walks) };
-    const { walk } = this;
-    const { search } = walk.climb;
-    const before = search.bestCost;
-    for (const isSpent = this.standing.allow(slice); !isSpent(); )
-      if (search.improve(slice / 2) && search.bestCost < this.standing.best.cost)
-        this.standing.offer(walk.climb.best());
-    walk.idle = search.bestCost < before ? 0 : walk.idle + 1;
-    if (walk.idle < walk.patience) return;
-    this.walk = undefined;
-    this.admit(walk.climb.best());
   }
 
   private admit(child: Cover): number {

@@ -3,17 +3,27 @@ import { type Part, partOf } from '../part';
 import type { Matrix } from '../problem';
 import { ascend, type Dual, FIRST_PACE, price, pricingWork, wholeBound } from './volume';
 
-/** Marks, for each row, the `depth` columns with the lowest scores. */
-export function markCore(
-  { starts, rows, costs, rowCount }: Matrix,
-  scores: Float64Array,
-  depth: number,
-  marks: Uint8Array,
-): void {
-  if (rowCount * depth >= rows.length) {
+/** Keeping more than this in order for each row would be slow. */
+const MOST_SORTED = 40;
+const SAMPLE = 5000;
+
+/** Marks, for each row, the `depth` columns with the lowest scores. A deep core has that many only on average. */
+export function markCore(matrix: Matrix, scores: Float64Array, depth: number, marks: Uint8Array): void {
+  const share = (matrix.rowCount * depth) / matrix.rows.length;
+  if (share >= 1) {
     marks.fill(1);
     return;
   }
+  markBestOfRows(matrix, scores, Math.min(depth, MOST_SORTED), marks);
+  if (depth <= MOST_SORTED) return;
+  const stride = Math.ceil(scores.length / SAMPLE);
+  const sample = new Float64Array(Math.ceil(scores.length / stride)).map((_, at) => scores[at * stride]).sort();
+  const threshold = sample[Math.floor(share * sample.length)];
+  for (let column = 0; column < scores.length; column++) if (scores[column] < threshold) marks[column] = 1;
+}
+
+function markBestOfRows(matrix: Matrix, scores: Float64Array, depth: number, marks: Uint8Array): void {
+  const { starts, rows, costs, rowCount } = matrix;
   // Each row's best so far, in rising order of score.
   const best = new Int32Array(rowCount * depth).fill(-1);
   const worst = new Float64Array(rowCount).fill(Infinity);
@@ -100,10 +110,34 @@ export class Relaxation implements Dual {
       pace: this.idleRounds > 0 ? Math.max(ascent.pace, REVIVED_PACE) : ascent.pace,
     };
     this.latestReducedCosts = reducedCosts;
-    if (value <= this.value) return;
-    this.multipliers = ascent.multipliers;
+    if (value > this.value) this.accept(ascent.multipliers, value, reducedCosts);
+    if (value < ascent.value - 1e-3 * upper) this.tryPartWay(ascent.multipliers, reducedCosts);
+  }
+
+  private accept(multipliers: Float64Array, value: number, reducedCosts: Float64Array): void {
+    this.multipliers = multipliers;
     this.value = value;
     this.reducedCosts = reducedCosts;
+  }
+
+  /** An ascent on too small a core overshoots. L is concave, so a part of its step may still be a gain. */
+  private tryPartWay(overshot: Float64Array, overshotCosts: Float64Array): void {
+    const { multipliers, reducedCosts, part } = this;
+    if (overshot === multipliers) return;
+    const total = (values: Float64Array): number => values.reduce((a, b) => a + b);
+    let best = { share: 0, value: this.value };
+    for (let share = 0.7; share > 0.02; share *= 0.6) {
+      let value = (1 - share) * total(multipliers) + share * total(overshot);
+      for (let column = 0; column < reducedCosts.length; column++)
+        value += Math.min(0, (1 - share) * reducedCosts[column] + share * overshotCosts[column]);
+      if (value > best.value) best = { share, value };
+    }
+    this.effort.add(2 * pricingWork(part));
+    if (best.share === 0) return;
+    const between = multipliers.map((multiplier, row) => (1 - best.share) * multiplier + best.share * overshot[row]);
+    const betweenCosts = new Float64Array(reducedCosts.length);
+    this.accept(between, price(part, between, betweenCosts), betweenCosts);
+    this.latest = { multipliers: between, pace: this.latest.pace };
   }
 
   /** Whether a cover that costs less than `upper` could hold this column. */

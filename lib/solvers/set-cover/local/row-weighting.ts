@@ -1,7 +1,8 @@
-import type { Effort } from '../search/effort';
-import type { Random } from '../search/random';
-import { columnsByRow, type Lists } from './part';
-import type { Matrix } from './problem';
+import type { Effort } from '../../search/effort';
+import type { Random } from '../../search/random';
+import { columnsByRow, type Lists } from '../part';
+import type { Matrix } from '../problem';
+import { IndexSet } from './index-set';
 
 const MOST_SCANNED = 1000;
 
@@ -10,7 +11,6 @@ const MOST_SCANNED = 1000;
  * leaves rows open. Open rows gain weight until covering them is worth the loss of others.
  */
 export class RowWeighting {
-  best: number[] = [];
   bestCost = Infinity;
   private readonly byRow: Lists;
   private readonly weights: Float64Array;
@@ -25,6 +25,9 @@ export class RowWeighting {
   private readonly barred: Uint8Array;
   private readonly chosen: IndexSet;
   private readonly open: IndexSet;
+  /** The first `bestSize` are the best cover. */
+  private readonly bestColumns: Int32Array;
+  private bestSize = 0;
   private cost = 0;
   private moves = 0;
   private lastAdded = -1;
@@ -34,6 +37,7 @@ export class RowWeighting {
   constructor(
     private readonly matrix: Matrix,
     weights: Float64Array,
+    start: number[],
     private readonly random: Random,
     private readonly effort: Effort,
   ) {
@@ -47,13 +51,19 @@ export class RowWeighting {
     this.movedAt = new Float64Array(costs.length);
     this.barred = new Uint8Array(costs.length);
     this.chosen = new IndexSet(costs.length);
+    this.bestColumns = new Int32Array(costs.length);
     this.open = new IndexSet(rowCount);
     for (let row = 0; row < rowCount; row++) this.open.add(row);
     for (let column = 0; column < costs.length; column++)
       for (let at = starts[column]; at < starts[column + 1]; at++) this.scores[column] += weights[rows[at]];
+    for (const column of start) this.add(column);
     while (this.open.size > 0) this.add(this.bestToAdd());
     this.record();
     effort.add(0.01 * rows.length);
+  }
+
+  get best(): number[] {
+    return Array.from(this.bestColumns.subarray(0, this.bestSize));
   }
 
   /** Searches until it has a better cover, and says so, or until `work` is spent. */
@@ -62,7 +72,7 @@ export class RowWeighting {
     const before = this.bestCost;
     const isSpent = effort.allow(work);
     while (this.bestCost === before && !isSpent()) {
-      for (let step = 0; step < 100 && this.bestCost === before; step++) this.step();
+      while (this.visits < 50_000 && this.bestCost === before) this.step();
       effort.add(0.002 * this.visits);
       this.visits = 0;
     }
@@ -92,9 +102,10 @@ export class RowWeighting {
     while (open.size === 0) {
       const column = this.bestToDrop();
       if (this.scores[column] > 0 && this.cost < this.bestCost) {
-        this.best = Array.from(chosen.items.subarray(0, chosen.size));
+        this.bestColumns.set(chosen.items.subarray(0, chosen.size));
+        this.bestSize = chosen.size;
         this.bestCost = this.cost;
-        this.visits += 10 * chosen.size;
+        this.visits += chosen.size >> 4;
       }
       this.drop(column);
     }
@@ -191,28 +202,5 @@ export class RowWeighting {
       barred[column] = 0;
     }
     this.visits += starts[row + 1] - starts[row];
-  }
-}
-
-/** Whole numbers below a limit, with adding, deleting and random choice in constant time. */
-class IndexSet {
-  readonly items: Int32Array;
-  size = 0;
-  private readonly places: Int32Array;
-
-  constructor(limit: number) {
-    this.items = new Int32Array(limit);
-    this.places = new Int32Array(limit);
-  }
-
-  add(item: number): void {
-    this.places[item] = this.size;
-    this.items[this.size++] = item;
-  }
-
-  delete(item: number): void {
-    const last = this.items[--this.size];
-    this.items[this.places[item]] = last;
-    this.places[last] = this.places[item];
   }
 }
