@@ -51,6 +51,8 @@ export function readCoverCsv(given: string): { problem: CoverProblem; notices: F
     for (const row of rows) set.rows.push(row);
     sets.set(line.set, set);
   }
+  const empty = [...sets].flatMap(([name, { rows }]) => (rows.length === 0 ? [name] : []));
+  if (empty.length > 0) notices.push({ code: 'coverEmptySets', values: { names: shorten(empty.join(', ')) } });
   if (members.size === 0) refuse('coverNoMembers');
   if (members.size > MOST_ROWS) refuse('coverTooManyMembers', { values: { limit: MOST_ROWS } });
   const problem = {
@@ -114,7 +116,8 @@ function readLines(text: string, { row: headerRow, delimiter, cells: labels, pla
     step: ({ data, errors }) => {
       if (++row <= headerRow) return;
       if (errors.length > 0) refuse('brokenQuotes', { row });
-      const cells = data.map(clean);
+      // Members are often typed one under another in their cell.
+      const cells = data.map((cell, at) => clean(at === places.members ? cell.trim().replaceAll('\n', ';') : cell));
       const isHeaderAgain = labels.every((label, at) => label === (cells[at] ?? ''));
       if (isHeaderAgain || !cells.some(Boolean)) return;
       if (!membersRunOn && cells.slice(width).some(Boolean)) refuse('tooManyCells', { row });

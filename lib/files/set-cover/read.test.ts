@@ -132,6 +132,7 @@ describe('CSV', () => {
   test.each([
     ['semicolons between members', CSV],
     ['spaces between members', CSV.replaceAll(';', ' ')],
+    ['a line break between members', CSV.replace('c;d;e', '"c\nd\ne"')],
     ['a cell for each member', CSV.replaceAll(';', ',')],
     [
       'a title, and decimal commas',
@@ -149,9 +150,9 @@ describe('CSV', () => {
   });
 
   test('names keep their spaces, and * adds members that no set has', async () => {
-    const { problem, notices } = await read('Set,Members,Note\nNorth,Ha Noi; Hai Phong,x\n*,Da Nang\n');
-    expect(problem).toMatchObject({ rowNames: ['Ha Noi', 'Hai Phong', 'Da Nang'], columnNames: ['North'] });
-    expect(notices.map(({ code }) => code)).toEqual(['coverNoCosts', 'ignoredColumns']);
+    const { problem, notices } = await read('Set,Members,Note\nNorth,Ha Noi; Hai Phong,x\n*,Da Nang\nTotal\n');
+    expect(problem).toMatchObject({ rowNames: ['Ha Noi', 'Hai Phong', 'Da Nang'], columnNames: ['North', 'Total'] });
+    expect(notices.map(({ code }) => code)).toEqual(['coverNoCosts', 'ignoredColumns', 'coverEmptySets']);
   });
 
   test.each([

@@ -52,6 +52,7 @@ export class Findings implements Mainland<CoverMigrants, CoverNews> {
     );
     const [columns] = elite;
     const { cost, coverage } = verifyCover(problem, columns);
+    if (Math.abs(cost - now.cost) > 1e-6 * cost) throw new Error(`The cover costs ${cost}, not ${now.cost} as claimed`);
     if (this.bound > this.cost) throw new Error('The lower bound is above the cost of a verified cover');
     const proven = this.bound === this.cost;
     return {

@@ -96,6 +96,7 @@ export class GeneticIsland implements Island<CoverMigrants> {
     walking.spend(walkShare * work, isWanted, () => this.walkers.runNext());
     this.prover?.advance(work, (cover) => this.admit(cover));
     breeding.spend((1 - walkShare) * work, isWanted, () => this.operators.runNext());
+    if (isWanted() && population.clearIfStale()) this.admit(this.breeder.dive());
     standing.report(population.members.slice(0, EMIGRANTS));
     return !standing.finished;
   }

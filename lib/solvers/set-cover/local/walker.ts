@@ -18,7 +18,7 @@ const MOST_CORE_ENTRIES = 3e6;
 
 /** One local search of the whole problem after another, on cores whose depth is within a range. */
 export class Walker {
-  private walk?: { climb: Climb; idle: number; patience: number };
+  private walk?: { climb: Climb; startCost: number; idle: number; patience: number };
   private walks = 0;
 
   constructor(
@@ -31,8 +31,12 @@ export class Walker {
     const { root, standing, admit } = this.means;
     const stride = 30 * root.part.rowCount + 5000;
     const slice = Math.min(MOST_SLICE_WORK, stride);
-    // Most walks are short, and every so often one is twice as long (Luby's rule).
-    this.walk ??= { climb: this.setOut(), idle: 0, patience: 2 * stride * (++this.walks & -this.walks) };
+    if (!this.walk) {
+      const climb = this.setOut();
+      // Most walks are short, and every so often one is twice as long (Luby's rule).
+      const patience = 2 * stride * (++this.walks & -this.walks);
+      this.walk = { climb, startCost: climb.search.bestCost, idle: 0, patience };
+    }
     const { walk } = this;
     const { search } = walk.climb;
     const before = search.bestCost;
@@ -40,7 +44,9 @@ export class Walker {
       search.improve(slice / 4);
     walk.idle = search.bestCost < before ? 0 : walk.idle + slice;
     if (walk.idle >= walk.patience) this.walk = undefined;
-    return search.bestCost < standing.best.cost || !this.walk ? admit(walk.climb.best) : 0;
+    // A walk that never got past its start has nothing new to offer.
+    const hasNews = search.bestCost < standing.best.cost || (!this.walk && search.bestCost < walk.startCost);
+    return hasNews ? admit(walk.climb.best) : 0;
   }
 
   private setOut(): Climb {
