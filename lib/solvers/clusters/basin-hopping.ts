@@ -8,8 +8,9 @@ import type { Point } from './problem';
 
 const GENERATION_WORK = 200_000;
 /** The most that a hop moves one coordinate, in bonds. */
-const HOP = 0.36;
-const PATIENCE = 1000;
+const HOP = 0.41;
+/** Failed hops in a row, for each atom, before a walk is given up. */
+const PATIENCE = 5;
 
 /**
  * Monotonic basin hopping (Leary): shake every atom, relax, and keep the result only if it is lower. A walk that has
@@ -37,7 +38,7 @@ export class BasinHoppingIsland implements Island<Minimum[]> {
   private hop(): void {
     const { landscape, current } = this;
     const { size, law, random } = landscape;
-    if (!current || this.failures >= PATIENCE) {
+    if (!current || this.failures >= PATIENCE * size) {
       const start = this.starts.shift();
       this.current = landscape.relax(
         start ? new Surface(landscape).resized(start, size) : randomBall(size, law.bond, random),
