@@ -145,7 +145,7 @@ function memberSeparator(lines: Line[], { cells, places }: Header, notices: Faul
   return separator;
 }
 
-/** Reads costs with a decimal point or a decimal comma, and refuses one such as 1,250 unless another cost settles which it has. */
+/** Takes decimal points and commas. A cost such as 1,250 is refused unless another cost settles what it means. */
 function costReader(lines: Line[], { cells, places, delimiter }: Header): (line: Line) => number {
   if (places.cost < 0) return () => 1;
   const forms = {

@@ -9,7 +9,8 @@ export type Layout = (typeof LAYOUTS)[number];
 
 /**
  * Reads the numbers after the header in one layout, and notes where that goes wrong.
- * By rows: every cost, then for each row a count and its columns. By columns: for each column a cost, a count and its rows.
+ * By rows: every cost, then for each row a count and its columns.
+ * By columns: for each column a cost, a count and its rows.
  */
 export class LayoutReader {
   fault?: Fault;

@@ -11,7 +11,7 @@ export interface PublishedEnergy {
 /** "atoms:energy" pairs, for Lennard-Jones and for Morse by ρ. */
 type Table = Record<string, string>;
 
-/** Putative global minima, by D. J. Wales, J. P. K. Doye and their contributors. Later work has lowered a few for Morse. */
+/** Putative global minima, by Wales, Doye and their contributors. Later work has lowered a few for Morse. */
 const DATABASE: Table = {
   lj: `
     2:-1.000000 3:-3.000000 4:-6.000000 5:-9.103852 6:-12.712062 7:-16.505384 8:-19.821489 9:-24.113360

@@ -21,7 +21,7 @@ export function withoutRedundant(matrix: Matrix, columns: number[]): number[] {
     });
 }
 
-/** Completes `columns` to a cover in one pass: each open row takes the column that is cheapest for each open row of its own. */
+/** Completes a cover in one pass: each open row takes the column with the least cost for each of its open rows. */
 export function completed(matrix: Matrix, columns: number[]): number[] {
   const { starts, rows, costs, rowCount } = matrix;
   const coverage = coverageOf(matrix, columns);

@@ -1,8 +1,8 @@
 import type { CoverProblem } from './problem';
 
 /**
- * Throws unless the columns, which count from 1, cover the problem as it was given. Returns their cost, and how often each
- * row is covered. It shares no code with the solver on purpose, so that one mistake cannot hide in both.
+ * Throws unless the columns, which count from 1, cover the problem as it was given. Returns their cost, and how often
+ * each row is covered. It shares no code with the solver on purpose, so that one mistake cannot hide in both.
  */
 export function verifyCover(problem: CoverProblem, columns: number[]): { cost: number; coverage: number[] } {
   const fail = (fault: string): never => {

@@ -93,6 +93,7 @@ export class GeneticIsland implements Island<Minimum[]> {
     return this.population.parent().atoms;
   }
 
+  /** Relaxes a structure, and offers it to the population. */
   private admit(start: Point[]): Minimum | undefined {
     if (this.landscape.finished) return undefined;
     const { energy, atoms, converged } = this.landscape.relax(start);

@@ -50,7 +50,7 @@ for (let j = 0; j < TABLE_SIZE; j++) {
   store<i64>(POWERS + j * 8, reinterpret<i64>(power) - (i64(j) << (52 - TABLE_BITS)));
 }
 
-/** Replaces each t with 2ᵗ = 2^(k / 256) × 2ᶠ, for the nearest whole k. |f| ≤ 1/512, so five Taylor terms are exact to rounding. */
+/** Replaces each t with 2ᵗ = 2^(k / 256) × 2ᶠ, for the nearest whole k. |f| ≤ 1/512, so five Taylor terms do. */
 function raiseTwo(values: usize, bytes: usize): void {
   // Adding 1.5 × 2⁴⁴ rounds to a multiple of 1/256, and leaves k in the low bits.
   const rounder = f64x2.splat(26388279066624);

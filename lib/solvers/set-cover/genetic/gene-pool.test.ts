@@ -3,7 +3,7 @@ import { range } from '@/lib/numbers';
 import { Random } from '../../search/random';
 import { GenePool } from './gene-pool';
 
-/** Of ten members, all have genes 0 and 1, seven have gene 2, five have gene 3, two have gene 4, and none has the rest. */
+/** Ten members, who hold only the first five genes. */
 function pool() {
   const genePool = new GenePool(12, 10);
   const holders = [10, 10, 7, 5, 2];

@@ -24,7 +24,7 @@ const PACE = 0.3;
 /** A deeper path would hold too much memory, and belongs to a tree that could never be finished. */
 const MOST_ENTRIES_HELD = 2e7;
 
-/** Depth-first branch and bound on Lagrangian bounds. It closes the gap on small problems, and can be put down and taken up. */
+/** Depth-first branch and bound on Lagrangian bounds. It can be put down and taken up again at any node. */
 export class ProofTree {
   private readonly branches: Branch[];
   /** A rough measure of progress, from 0 to 1. */

@@ -5,7 +5,7 @@ import { withoutRedundant } from '../repair';
 /** Prices within about 2% of each other share a bucket. */
 const BUCKETS_PER_E = 50;
 
-/** Chvátal's rule: always take the column that is cheapest for each row that it newly covers. Every row must be coverable. */
+/** Chvátal's rule: take the column that is cheapest for each row it newly covers. Every row must be coverable. */
 export function greedyCover(matrix: Matrix): number[] {
   const { starts, rows, costs } = matrix;
   const covered = new Uint8Array(matrix.rowCount);
