@@ -1,6 +1,8 @@
 import { availableParallelism, cpus } from 'node:os';
 import { Command } from 'commander';
 import { numberFrom } from '@/lib/cli/options';
+import { addClusterBench } from './cluster/command';
+import { addCoverBench } from './cover/command';
 import { compareMethods, METHODS } from './cutting/compare';
 import { largeMill } from './cutting/large-mill';
 import { loadSets } from './cutting/problems';
@@ -46,5 +48,8 @@ program
   .description('import, export and paging of 100,000 orders (needs npm run build)')
   .action(async () => (await import('./server/long-lists')).longLists());
 addLpBench(program);
+addCoverBench(program);
+
+addClusterBench(program);
 
 await program.parseAsync();

@@ -4,6 +4,8 @@ import { GOALS } from '@/lib/mill/plan';
 import { StartupError } from '@/lib/server/startup-error';
 import { CUTTING_METHODS } from '@/lib/solvers/cutting/problem';
 import { version } from '@/package.json';
+import { addClusterCommand } from './cluster/command';
+import { addCoverCommand } from './cover/command';
 import { addLpCommand } from './lp/command';
 import { numberFrom, withSolverOptions } from './options';
 
@@ -70,6 +72,9 @@ withSolverOptions(program.command('plan'), CUTTING_METHODS, 30)
   .action(async (options) => (await import('./plan')).plan(options));
 
 addLpCommand(program);
+addCoverCommand(program);
+
+addClusterCommand(program);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,4 +1,6 @@
 import app from './app.json';
+import cluster from './cluster.json';
+import cover from './cover.json';
 import faults from './faults.json';
 import lp from './lp.json';
 import mill from './mill.json';
@@ -11,5 +13,5 @@ export const english = {
   ...plans,
   ...report,
   ...faults,
-  faults: { ...faults.faults, ...lp.faults },
+  faults: { ...faults.faults, ...lp.faults, ...cover.faults, ...cluster.faults },
 };
