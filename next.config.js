@@ -1,5 +1,3 @@
-import createNextIntlPlugin from 'next-intl/plugin';
-
 /** @type {import('next').NextConfig} */
 const config = {
   poweredByHeader: false,
@@ -7,8 +5,6 @@ const config = {
   serverExternalPackages: ['bullmq', 'ioredis', 'pg', 'pino'],
   // `npm run typecheck` does this in CI, and a first start should not wait for it.
   typescript: { ignoreBuildErrors: true },
-  // An action may carry the ids of every order in a large mill.
-  experimental: { serverActions: { bodySizeLimit: '8mb' } },
   headers: async () => [
     {
       source: '/:path*',
@@ -21,4 +17,12 @@ const config = {
   ],
 };
 
-export default createNextIntlPlugin('./app/i18n.ts')(config);
+/**
+ * The plug-in only tells the build where the messages are. An installed package has no source for it to look at.
+ * @param {string} phase
+ * @returns {Promise<import('next').NextConfig>}
+ */
+export default async function configFor(phase) {
+  if (phase === 'phase-production-server') return config;
+  return (await import('next-intl/plugin')).default('./app/i18n.ts')(config);
+}

@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   resolve: { alias: { '@/': fileURLToPath(new URL('./', import.meta.url)) } },
   test: {
-    include: ['{app,bench,components,lib,scripts,workers}/**/*.test.ts'],
+    include: ['{app,bench,components,lib,messages,scripts,workers}/**/*.test.ts'],
     // Generous, since no test measures speed and a shared machine can be slow.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -4,6 +4,7 @@ import { redirect } from 'next/navigation';
 import { cache } from 'react';
 import { type Fault, InputError, type Outcome } from '@/lib/faults';
 import { actorOf, authorise } from '@/lib/server/auth';
+import { isOutage } from '@/lib/server/db/client';
 import { log } from '@/lib/server/log';
 import { type Actor, can, type Permission } from '@/lib/server/permissions';
 
@@ -18,6 +19,7 @@ export async function pageActor(permission: Permission): Promise<Actor> {
 /** What to tell the user. The detail of an unexpected error goes to the log alone. */
 export function faultsOf(error: unknown): Fault[] {
   if (error instanceof InputError) return error.faults;
+  if (isOutage(error)) return [{ code: 'databaseDown' }];
   log.error({ err: error }, 'request failed');
   return [{ code: 'unexpected' }];
 }

@@ -3,6 +3,7 @@ import { expect, type Page, test } from '@playwright/test';
 import { expectAccessible, numberIn, oneMill } from './support/mill';
 import { pdfText } from './support/pdf';
 import { addUser, createAdmin, signIn } from './support/people';
+import { coil, order } from './support/records';
 
 const MESSY = [
   'Заказы на неделю;;;;;',
@@ -14,18 +15,6 @@ const MESSY = [
 ].join('\r\n');
 const inWindows1251 = (text: string) =>
   Uint8Array.from(text, (letter) => letter.charCodeAt(0) - (letter >= 'А' ? 0x350 : 0));
-
-// A 1000 × 2 mm coil of 15.7 t gives 997 m.
-const STEEL = { grade: 'S235', thickness: 2 };
-const coil = (id: string, more = {}) => ({ id, heat: `H-${id}`, width: 1000, weightKg: 15_700, ...STEEL, ...more });
-const order = (id: string, stripWidth: number, quantity: number, more = {}) => ({
-  id,
-  stripWidth,
-  quantity,
-  unit: 'm',
-  ...STEEL,
-  ...more,
-});
 
 const mill = oneMill();
 const { button, goTo, upload, confirm, figure, get, post, download } = mill;

@@ -10,6 +10,7 @@ const ADMINS = ['admin'];
 const register = (name: string) => ({
   [`GET ${name}`]: EVERYONE,
   [`POST ${name}`]: PLANNERS,
+  [`PUT ${name}`]: PLANNERS,
   [`PATCH ${name}`]: PLANNERS,
   [`DELETE ${name}`]: PLANNERS,
   [`POST import/${name}`]: PLANNERS,
@@ -52,7 +53,21 @@ const ROUTES: Record<string, string[]> = {
   'GET audit': EVERYONE,
   'GET demo': EVERYONE,
   'GET users': ADMINS,
+  'GET system': ADMINS,
+  'GET tokens': ADMINS,
+  'POST tokens': ADMINS,
+  'DELETE tokens/[id]': ADMINS,
+  'POST uploads': ADMINS,
+  'GET jobs': ADMINS,
+  'POST jobs': ADMINS,
+  'GET jobs/[id]': ADMINS,
+  'DELETE jobs/[id]': ADMINS,
+  'POST jobs/[id]/stop': ADMINS,
+  'GET jobs/[id]/files/[name]': ADMINS,
 };
+
+/** Routes that ask for no sign-in. */
+const OPEN = ['auth/[...all]', 'health', 'openapi.json', 'v1/[...unknown]'];
 
 const ACTIONS: Record<string, string[]> = {
   loadDemoMill: PLANNERS,
@@ -70,7 +85,14 @@ const PAGES: Record<string, string[]> = {
   plans: EVERYONE,
   trace: EVERYONE,
   report: EVERYONE,
-  'report/plans': EVERYONE,
+  'report/[list]': EVERYONE,
+  'plans/[id]': EVERYONE,
+  'widths/[id]': EVERYONE,
+  'no-access': EVERYONE,
+  research: ADMINS,
+  'research/[id]': ADMINS,
+  'research/compare': ADMINS,
+  system: ADMINS,
   widths: EVERYONE,
   audit: EVERYONE,
   rules: EVERYONE,
@@ -107,14 +129,31 @@ test.afterAll(async () => {
   rmSync(folder, { recursive: true });
 });
 
-test('the tables above list every route and every action', () => {
-  const routes = readdirSync('app/api/v1', { recursive: true, encoding: 'utf8' })
-    .filter((path) => path.endsWith('route.ts'))
+const foldersWith = (root: string, file: string) =>
+  readdirSync(root, { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith(`/${file}`))
+    .map((path) => path.replace(`/${file}`, ''));
+
+test('the OpenAPI document has the same routes and roles', async () => {
+  const { paths } = await (await clients.stranger.get('/api/openapi.json')).json();
+  const described = Object.entries<Record<string, { 'x-roles': string[] }>>(paths).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, operation]) => [
+      `${method.toUpperCase()} ${path.replace('/api/v1/', '').replaceAll('{', '[').replaceAll('}', ']')}`,
+      operation['x-roles'],
+    ]),
+  );
+  expect(Object.fromEntries(described)).toEqual(ROUTES);
+});
+
+test('the tables above list every route, page and action', () => {
+  const routes = foldersWith('app', 'route.ts')
+    .filter((path) => !OPEN.includes(path.replace('api/', '')))
     .flatMap((path) =>
-      [...readFileSync(`app/api/v1/${path}`, 'utf8').matchAll(/\b(GET|POST|PUT|PATCH|DELETE)\b/g)].map(
-        ([, method]) => `${method} ${path.replace('/route.ts', '')}`,
+      [...readFileSync(`app/${path}/route.ts`, 'utf8').matchAll(/\b(GET|POST|PUT|PATCH|DELETE)\b/g)].map(
+        ([, method]) => `${method} ${path.replace('api/v1/', '')}`,
       ),
     );
+  expect(foldersWith('app/(mill)', 'page.tsx').sort()).toEqual(Object.keys(PAGES).sort());
   expect(routes.sort()).toEqual(Object.keys(ROUTES).sort());
   expect(
     builtActions()
@@ -131,7 +170,7 @@ for (const role of [...EVERYONE, 'stranger']) {
         method,
         data: method === 'GET' ? undefined : { nonsense: 1 },
       });
-      const expected = allowed.includes(role) ? [200, 400, 404] : [role === 'stranger' ? 401 : 403];
+      const expected = allowed.includes(role) ? [200, 201, 400, 404] : [role === 'stranger' ? 401 : 403];
       expect(expected, route).toContain(response.status());
     }
   });
@@ -151,7 +190,8 @@ for (const role of [...EVERYONE, 'stranger']) {
   });
 
   test(`pages hold the ${role} to their limits`, async () => {
-    for (const [name, allowed] of Object.entries(PAGES)) {
+    for (const [path, allowed] of Object.entries(PAGES)) {
+      const name = path.replace('[id]', 'none').replace('[list]', 'plans');
       const landed = allowed.includes(role) ? name : role === 'stranger' ? 'sign-in' : 'no-access';
       expect((await clients[role].get(`/${name}`)).url()).toBe(`${skelp.url}/${landed}`);
     }
@@ -189,6 +229,34 @@ test('nobody can sign up, promote themselves, or act from another site', async (
   expect(
     (await clients.planner.delete('/api/v1/orders/SO-1', { headers: { origin: 'http://elsewhere.example' } })).status(),
   ).toBe(403);
+});
+
+test('guessing a password and launching jobs are rate-limited, and every body has a limit', async () => {
+  const statusesOf = async (count: number, send: (at: number) => Promise<{ status(): number }>) => {
+    const statuses = [];
+    for (let at = 0; at < count; at++) statuses.push((await send(at)).status());
+    return statuses;
+  };
+  const guess = (at: number) =>
+    clients.stranger.post('/api/auth/sign-in/email', {
+      headers: { 'x-forwarded-for': `192.0.2.${at}` },
+      data: { email: emailOf('guessed'), password: `guess number ${at}` },
+    });
+  expect(await statusesOf(11, guess)).toEqual([...Array(10).fill(401), 429]);
+  const launch = () => clients.planner.post('/api/v1/plans', { data: { orders: ['none'] } });
+  expect((await statusesOf(31, launch)).slice(-1)).toEqual([429]);
+
+  const large = Buffer.alloc(9 * 2 ** 20, ' ');
+  const paths = ['/api/v1/orders', '/api/auth/sign-in/email', '/orders'];
+  expect(await statusesOf(3, (at) => clients.admin.post(paths[at], { data: large }))).toEqual([413, 413, 413]);
+});
+
+test('a page runs only the scripts that Skelp sent', async () => {
+  await adminPage.evaluate(() => {
+    document.body.insertAdjacentHTML('beforeend', '<img src="/none" onerror="document.title = `ran`">');
+    return new Promise((resolve) => document.addEventListener('securitypolicyviolation', () => resolve(true)));
+  });
+  await expect(adminPage).not.toHaveTitle('ran');
 });
 
 test('users change their own password, and a disabled user is out at once', async ({ page }) => {

@@ -1,11 +1,10 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type APIRequestContext, expect, type Page, test } from '@playwright/test';
 import { runningPostgres, startEmbeddedPostgres } from '../lib/server/runtime/embedded-postgres';
-import { freePort, isListening } from '../lib/server/runtime/ports';
-import { apiAs, createAdmin } from './support/people';
+import { isListening } from '../lib/server/runtime/ports';
+import { apiAs, createAdmin, signIn } from './support/people';
+import { order } from './support/records';
 import { scratchFolder, spawnSkelp, startSkelp } from './support/skelp';
 
 let folder: string;
@@ -20,9 +19,9 @@ test.afterEach(async () => {
   for (const cleanUp of cleanUps.reverse()) await cleanUp();
 });
 
-async function start(settings: Record<string, string> = {}) {
+async function start(settings: Record<string, string> = {}, flags: string[] = []) {
   // Inside a private folder, which as root the Postgres user cannot pass through.
-  const skelp = await startSkelp({ SKELP_DATA_DIR: join(folder, 'mill data'), ...settings });
+  const skelp = await startSkelp({ SKELP_DATA_DIR: join(folder, 'mill data'), ...settings }, flags);
   cleanUps.push(skelp.stop);
   return skelp;
 }
@@ -82,21 +81,36 @@ test('skelp worker joins a running Skelp, and says so when there is none', async
   expect(await worker.stop()).toBe(0);
 });
 
-test('DATABASE_URL and REDIS_URL put the data and the queue elsewhere', async ({ page }) => {
-  test.skip(!process.env.CI && spawnSync('redis-server', ['--version']).status !== 0, 'redis-server is not installed');
+test('two web processes share an external Postgres, into which a backup of a running Skelp is restored', async ({
+  page,
+}) => {
+  const first = await start();
+  await createAdmin(page, first.setupLink);
+  const api = await apiAs(first.url, 'admin');
+  await expect(await api.post('/api/v1/orders', { data: order('kept', 100, 5) })).toBeOK();
+  const run = async (settings: Record<string, string>, ...args: string[]) => {
+    const command = spawnSkelp(args, { SKELP_DATA_DIR: join(folder, 'mill data'), ...settings });
+    return { code: await command.exited, output: command.output() };
+  };
+  const file = join(folder, 'mill.backup.gz');
+  expect(await run({}, 'backup', file)).toEqual({ code: 0, output: `${file}\n` });
+  expect(await run({}, 'restore', file)).toMatchObject({ code: 1, output: expect.stringContaining('Another Skelp') });
+
   const postgres = await startEmbeddedPostgres(folder);
   cleanUps.push(postgres.stop);
-  const port = await freePort();
-  const redis = spawn('redis-server', ['--port', String(port), '--bind', '127.0.0.1', '--save', '', '--dir', folder], {
-    stdio: 'ignore',
+  const external = { DATABASE_URL: postgres.url };
+  expect(await run(external, 'restore', file)).toMatchObject({ code: 0 });
+  expect(await run(external, 'reset-password', 'nobody@mill.example')).toMatchObject({
+    code: 2,
+    output: expect.stringContaining('admin@mill.example'),
   });
-  cleanUps.push(() => redis.kill() && once(redis, 'exit'));
-  await expect.poll(() => isListening(port)).toBe(true);
+  const password = /is: (\S+)/.exec((await run(external, 'reset-password', 'Admin@mill.example')).output)?.[1];
 
-  const skelp = await start({ DATABASE_URL: postgres.url, REDIS_URL: `redis://127.0.0.1:${port}` });
-  const { api, path } = await planDemo(page, skelp, 1);
-  await polled(api, path).toMatchObject({ state: 'finished', summary: { ordersShort: 0 } });
-  await expect(await api.get('/api/health')).toBeOK();
-  expect(execFileSync('redis-cli', ['-p', String(port), 'keys', '*'], { encoding: 'utf8' })).toContain('bull:plans:');
-  expect(await runningPostgres(join(folder, 'mill data'))).toBeUndefined();
+  const [one, other] = await Promise.all([start(external), start(external, ['--no-worker'])]);
+  expect((await api.get(`${one.url}/api/v1/orders`)).status()).toBe(401);
+  await signIn(page, one.url, 'admin', password);
+  await page.waitForURL('**/orders');
+  await page.goto(`${other.url}/orders`);
+  await expect(page.getByRole('button', { name: 'kept' })).toBeVisible();
+  expect(readdirSync(join(folder, 'mill data', 'backups'))[0]).toContain('daily');
 });

@@ -1,5 +1,3 @@
-import { createTranslator } from 'use-intl/core';
-import { english } from '@/messages/en';
 import type { Translate } from './faults';
 
 type Unit = 'mm' | 'm' | 'kg' | 't';
@@ -32,11 +30,6 @@ export interface Audience {
 export interface Wording {
   t: Translate;
   q: Quantities;
-}
-
-export function wordingFor({ locale, timeZone }: Audience): Wording {
-  const t = createTranslator({ locale, messages: english }) as Translate;
-  return { t, q: quantitiesIn({ locale, timeZone }, t) };
 }
 
 /** Numbers in the reader's language, each with its unit. */

@@ -1,4 +1,4 @@
-// Builds the parts that run outside Next: the command line, the sandboxed processors, and the solvers' threads and kernels.
+// Builds the parts that run outside Next: the command line, the sandboxed processor, and the solvers' threads and kernels.
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import { compileKernels } from './kernels.js';
@@ -15,8 +15,7 @@ await compileKernels();
 await build({
   entryPoints: {
     cli: 'lib/cli/main.ts',
-    'processors/plan': 'workers/plan-processor.ts',
-    'processors/job': 'workers/job-processor.ts',
+    processor: 'workers/processor.ts',
     'threads/files': 'lib/files/file-thread.ts',
     ...Object.fromEntries(threads),
   },

@@ -1,5 +1,5 @@
 // Installs and builds whatever is missing or out of date. It runs before any package is there, so it uses none.
-// usage: node scripts/setup.js [--force] [--no-web]
+// usage: node scripts/setup.js [--force] [--no-web] [--for-package]
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
@@ -22,6 +22,11 @@ const SOURCES = [
 ];
 const force = process.argv.includes('--force');
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+// npm runs `prepare` for a package and for an install from git, but also after every install in a checkout.
+const isOwnInstall =
+  ['ci', 'install'].includes(process.env.npm_command ?? '') && process.env.INIT_CWD === process.cwd();
+if (process.argv.includes('--for-package') && isOwnInstall) process.exit(0);
 
 /**
  * @param {string} path
@@ -88,4 +93,11 @@ refresh('lib/server/db/generated/.stamp', ['prisma/schema.prisma', 'package-lock
 );
 refresh('dist/.stamp', SOURCES, force, () => run('scripts/bundle.js'));
 if (!process.argv.includes('--no-web'))
-  refresh('.next/.stamp', SOURCES, force, () => run('node_modules/next/dist/bin/next', 'build'));
+  refresh('.next/.stamp', SOURCES, force, () => {
+    run('node_modules/next/dist/bin/next', 'build');
+    // For lib/server/runtime/next-links.ts.
+    const links = readdirSync('.next/node_modules').flatMap((name) =>
+      name.startsWith('@') ? readdirSync(`.next/node_modules/${name}`).map((inner) => `${name}/${inner}`) : name,
+    );
+    writeFileSync('.next/links.json', JSON.stringify(links));
+  });

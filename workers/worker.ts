@@ -1,22 +1,23 @@
+import { randomUUID } from 'node:crypto';
 import { Worker } from 'bullmq';
 import { log } from '@/lib/server/log';
-import { countWorkers, enqueue, QUEUES, type QueueName, queueConnection } from '@/lib/server/queue';
-import { waitingRows } from '@/lib/server/runs';
+import { countWorkers, enqueue, logQueueError, type Payload, queueConnection } from '@/lib/server/queue';
+import { abandon, waitingRows } from '@/lib/server/runs';
 import { resolveEntry } from '@/lib/server/runtime/paths';
+import { wholeSetting } from '@/lib/server/runtime/settings';
 import { StartupError } from '@/lib/server/startup-error';
+import { forgetWorker, noteWorker, tidyUp } from '@/lib/server/system';
+import { QUEUES, type QueueName } from '@/lib/server/views/system';
 
 const SWEEP_MS = 5000;
+const TIDY_MS = 3_600_000;
 
-/** A plan uses every core, so plans go one at a time. */
-const WORK = {
-  plans: { table: 'plan', concurrency: 1 },
-  jobs: { table: 'job', concurrency: 2 },
-} as const satisfies Record<QueueName, unknown>;
-
-/** Queues every row that should be in a queue. */
-export async function sweepQueues(): Promise<void> {
-  for (const name of QUEUES) for (const row of await waitingRows(WORK[name].table)) await enqueue(name, row);
-}
+/** A solver uses every core, so most work goes one at a time. Pages come before plans, and plans before the rest. */
+const WORK: Record<QueueName, { concurrency: number; niceness: number }> = {
+  plans: { concurrency: 1, niceness: 8 },
+  jobs: { concurrency: 2, niceness: 16 },
+  research: { concurrency: 1, niceness: 19 },
+};
 
 /** Takes work from every queue. Returns the function that stops it. */
 export async function startWorker(): Promise<() => Promise<void>> {
@@ -25,27 +26,55 @@ export async function startWorker(): Promise<() => Promise<void>> {
       `Cannot reach the queue: ${error.message}. Check ${process.env.REDIS_URL ? 'REDIS_URL' : 'DATABASE_URL'}.`,
     );
   });
+  const id = randomUUID();
   const stops = await Promise.all(QUEUES.map(serve));
-  const sweep = (): Promise<void> =>
-    sweepQueues().catch((error: unknown) => log.warn({ err: error }, 'could not check for waiting work'));
-  await sweep();
-  const timer = setInterval(sweep, SWEEP_MS);
+  const tick = async (): Promise<void> => {
+    await noteWorker(id);
+    await sweep();
+  };
+  await tick().catch(logChore);
+  const timers = [
+    setInterval(() => tick().catch(logChore), SWEEP_MS),
+    setInterval(() => tidyUp().catch(logChore), TIDY_MS),
+  ];
   return async () => {
-    clearInterval(timer);
-    await Promise.all(stops.map((stop) => stop()));
+    for (const timer of timers) clearInterval(timer);
+    await Promise.all([...stops.map((stop) => stop()), forgetWorker(id).catch(logChore)]);
   };
 }
 
+/** Queues every row that should be in a queue. */
+async function sweep(): Promise<void> {
+  for (const table of ['plan', 'job'] as const) for (const row of await waitingRows(table)) await enqueue(row);
+}
+
+function logChore(error: Error): void {
+  log.warn({ cause: error.message }, 'could not check for waiting work');
+}
+
 async function serve(name: QueueName): Promise<() => Promise<void>> {
-  const { table, concurrency } = WORK[name];
+  const { concurrency, niceness } = WORK[name];
+  const heap = wholeSetting('SKELP_JOB_HEAP_MB', 0);
   const { connection, close } = queueConnection();
-  const worker = new Worker(name, resolveEntry(`#processors/${table}`), {
+  const worker = new Worker<Payload>(name, resolveEntry('#processor'), {
     connection,
     concurrency,
-    workerForkOptions: { execArgv: [] },
+    runRetryDelay: 1000,
+    workerForkOptions: {
+      execArgv: ['--expose-gc', ...(heap > 0 ? [`--max-old-space-size=${heap}`] : [])],
+      env: { ...process.env, SKELP_NICENESS: String(niceness) },
+    },
   });
-  worker.on('error', (error) => log.warn({ err: error }, 'worker error'));
-  worker.on('failed', (job, error) => log.error({ err: error, job: job?.id }, 'a job ended abnormally'));
+  worker.on('error', logQueueError);
+  worker.on('failed', (job, error) => {
+    log.error({ cause: error.message, job: job?.data }, 'a job ended abnormally');
+    if (job?.data.attempt === undefined || !error.message.startsWith('Unexpected exit')) return;
+    // V8 aborts the process when its heap is full, and another try would end alike.
+    const cause = /SIGABRT|code: 134/.test(error.message) ? 'outOfMemory' : undefined;
+    abandon(job.data.table, { id: job.data.id, attempt: job.data.attempt + 1 }, cause)
+      .then(sweep)
+      .catch(logChore);
+  });
   await worker.waitUntilReady();
   return async () => {
     // Forced, or it would wait out the time limit. The processor saves what it has when it is signalled.

@@ -4,18 +4,16 @@ import { MOST_BYTES, type Subject } from '@/lib/files/sheets/choices';
 import { importFile, previewImport } from '@/lib/server/registers/import';
 import type { Register } from '@/lib/server/registers/register';
 import type { StoredRow } from '@/lib/server/registers/spec';
-import { listRoute, type RouteHandler, readBody, readJson, route } from './handler';
-
-/** Room for the choices and the boundaries of a form around the file. */
-const FORM_BYTES = 2 ** 20;
+import { FORM_BYTES, listRoute, type RouteHandler, readBody, readJson, route } from './handler';
 
 export function listRoutes<Name extends Subject, Row extends StoredRow>(
   register: Register<Name, Row>,
-): Record<'GET' | 'POST' | 'PATCH' | 'DELETE', RouteHandler> {
+): Record<'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE', RouteHandler> {
   const { editPermission } = register.spec;
   return {
     GET: listRoute(register.listing),
     POST: route(editPermission, async ({ actor, request }) => register.add(actor, await readJson(request)), 201),
+    PUT: route(editPermission, async ({ actor, request }) => register.upsertMany(actor, await readJson(request))),
     PATCH: route(editPermission, async ({ actor, request }) => ({
       changed: await register.updateMany(actor, await readJson(request)),
     })),

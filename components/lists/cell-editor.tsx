@@ -1,7 +1,9 @@
+import { useLocale } from 'next-intl';
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { type Fault, InputError, type Outcome } from '@/lib/faults';
 import { parseNumber } from '@/lib/files/sheets/numbers';
 import { useDescribeFault } from '../ui/faults';
+import { markOfTyped } from '../ui/form';
 import type { Entry } from './columns';
 
 interface Props {
@@ -16,9 +18,9 @@ interface Props {
 }
 
 /** What was typed or picked, as the API takes it. Throws for a number that is none or could be two. */
-export function entered(entry: Entry, text: string): unknown {
+export function entered(entry: Entry, text: string, locale: string): unknown {
   if (text.trim() === '') return null;
-  if (entry === 'number') return parseNumber(text.trim(), text.includes(',') ? undefined : '.');
+  if (entry === 'number') return parseNumber(text.trim(), markOfTyped(text, locale));
   return typeof entry === 'object' && entry[0][0] === 'yes' ? text === 'yes' : text;
 }
 
@@ -28,6 +30,7 @@ export function CellEditor({ label, entry, value, typed, save, onClose }: Props)
   const [text, setText] = useState(typed !== undefined && (entry === 'text' || entry === 'number') ? typed : initial);
   const [faults, setFaults] = useState<Fault[]>([]);
   const describe = useDescribeFault();
+  const locale = useLocale();
   const control = useRef<HTMLInputElement & HTMLSelectElement>(null);
   const settled = useRef(false);
   useEffect(() => {
@@ -40,7 +43,7 @@ export function CellEditor({ label, entry, value, typed, save, onClose }: Props)
     settled.current = true;
     let outcome: Outcome<unknown>;
     try {
-      outcome = text === initial ? { ok: true, value } : await save(entered(entry, text));
+      outcome = text === initial ? { ok: true, value } : await save(entered(entry, text, locale));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       outcome = { ok: false, faults: error.faults };

@@ -1,4 +1,4 @@
-import { useTranslations } from 'next-intl';
+import { useLocale, useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
 import { sendApi } from '../api';
 import { entered } from '../lists/cell-editor';
@@ -18,11 +18,12 @@ interface Props<Row> {
 /** Sets one field in all the selected rows. */
 export function BulkEdit<Row>({ subject, columns, ids, onDone, onClose }: Props<Row>): ReactNode {
   const t = useTranslations();
+  const locale = useLocale();
   const editable = columns.filter(({ edits }) => edits);
   const [{ name, edits = '', entry = 'text' }, setColumn] = useState(editable[0]);
   const value = { name: 'value', label: t('grid.newValue') };
   const valueIn = ({ text, number }: FormValues): unknown =>
-    entry === 'number' ? (number('value') ?? null) : entered(entry, text('value'));
+    entry === 'number' ? (number('value') ?? null) : entered(entry, text('value'), locale);
   return (
     <Dialog title={t('grid.changeTitle', { count: ids.length })} onClose={onClose}>
       <Form

@@ -2,11 +2,13 @@
 
 import { clsx } from 'clsx';
 import {
+  Activity,
   ChartLine,
   ChartNoAxesGantt,
   ClipboardList,
   Cylinder,
   Disc3,
+  FlaskConical,
   History,
   LogOut,
   type LucideIcon,
@@ -23,6 +25,8 @@ import type { ReactNode } from 'react';
 import { type Actor, can, type Permission } from '@/lib/server/permissions';
 import { Button } from '../ui/button';
 import { signOut } from '../users/session';
+import { HealthBanner } from './health-banner';
+import { LanguageChoice } from './language-choice';
 import { Logo } from './logo';
 
 const PLACES = [
@@ -35,8 +39,10 @@ const PLACES = [
   { page: 'report', icon: ChartLine, permission: 'readReport' },
   { page: 'widths', icon: Ruler, permission: 'adviseWidths' },
   { page: 'audit', icon: History, permission: 'readAudit' },
+  { page: 'research', icon: FlaskConical, permission: 'research' },
   { page: 'rules', icon: SlidersHorizontal, permission: 'readRules' },
   { page: 'users', icon: Users, permission: 'manageUsers' },
+  { page: 'system', icon: Activity, permission: 'watchSystem' },
 ] as const satisfies { page: string; icon: LucideIcon; permission: Permission }[];
 
 export function Shell({
@@ -52,7 +58,7 @@ export function Shell({
   const section = usePathname().split('/')[1];
   return (
     <div className="flex h-dvh flex-col lg:flex-row print:block print:h-auto">
-      <aside className="flex shrink-0 flex-wrap items-center gap-x-4 gap-y-2 border-line border-b bg-surface px-3 py-2 lg:w-48 lg:flex-col lg:flex-nowrap lg:items-stretch lg:gap-5 lg:border-r lg:border-b-0 lg:py-4 print:hidden">
+      <aside className="flex shrink-0 flex-wrap items-center gap-x-4 gap-y-2 border-line border-b bg-surface px-3 py-2 lg:w-48 lg:overflow-y-auto lg:flex-col lg:flex-nowrap lg:items-stretch lg:gap-5 lg:border-r lg:border-b-0 lg:py-4 print:hidden">
         <a href="#content" className="sr-only focus:not-sr-only">
           {t('shell.skip')}
         </a>
@@ -69,16 +75,19 @@ export function Shell({
               href={`/${page}`}
               aria-current={section === page ? 'page' : undefined}
               className={clsx(
-                'flex h-8 items-center gap-2.5 rounded-md px-2.5 font-medium',
+                'flex min-h-8 items-center gap-2.5 rounded-md px-2.5 font-medium leading-tight',
                 section === page ? 'bg-accent-soft text-accent' : 'text-muted hover:bg-raised hover:text-ink',
               )}
             >
-              <Icon className="size-4 max-lg:hidden" aria-hidden />
+              <Icon className="size-4 shrink-0 max-lg:hidden" aria-hidden />
               {t(`pages.${page}`)}
             </Link>
           ))}
         </nav>
-        <div className="flex items-center gap-1 max-lg:ml-auto">
+        <div className="flex flex-wrap items-center gap-1 max-lg:ml-auto">
+          <div className="lg:basis-full">
+            <LanguageChoice />
+          </div>
           <Link href="/account" className="min-w-0 flex-1 rounded-md px-2.5 py-1 hover:bg-raised">
             <span className="block truncate font-medium">{actor.name}</span>
             <span className="block text-muted text-xs">{t(`roles.${actor.role}`)}</span>
@@ -97,6 +106,7 @@ export function Shell({
         id="content"
         className="relative flex min-h-0 min-w-0 flex-1 flex-col gap-4 overflow-y-auto p-4 lg:px-6 print:overflow-visible print:p-0"
       >
+        <HealthBanner />
         {banner}
         {children}
       </main>

@@ -1,4 +1,5 @@
 import { clsx } from 'clsx';
+import { useLocale } from 'next-intl';
 import { type ComponentProps, createContext, type ReactNode, useContext, useEffect, useId, useRef } from 'react';
 import type { Fault, InputError, Outcome } from '@/lib/faults';
 import { parseNumber } from '@/lib/files/sheets/numbers';
@@ -29,15 +30,24 @@ export function valuesOf(form: HTMLFormElement): FormValues {
 }
 
 /** `1,250` is 1.25 to one planner and 1250 to the next, so it is asked about rather than guessed. */
-function ambiguousNumbers(form: HTMLFormElement): Fault[] {
-  return [...form.querySelectorAll<HTMLInputElement>('input[inputmode=decimal]:enabled')].flatMap(({ name, value }) => {
-    try {
-      if (value.includes(',')) parseNumber(value.trim(), undefined);
-      return [];
-    } catch (error) {
-      return (error as InputError).faults.map((fault) => ({ ...fault, field: name }));
-    }
-  });
+function ambiguousNumbers(form: HTMLFormElement, locale: string): Fault[] {
+  return [...form.querySelectorAll<HTMLInputElement>('input[inputmode=decimal]:enabled')].flatMap(
+    ({ name, value, defaultValue }) => {
+      try {
+        if (value !== defaultValue) parseNumber(value.trim(), markOfTyped(value, locale));
+        return [];
+      } catch (error) {
+        return (error as InputError).faults
+          .filter(({ code }) => code === 'ambiguousNumber')
+          .map((fault) => ({ ...fault, field: name }));
+      }
+    },
+  );
+}
+
+/** A typed point is a decimal point, except in a language that groups thousands with it. A comma is always in doubt. */
+export function markOfTyped(text: string, locale: string): '.' | undefined {
+  return text.includes(',') || (10_000).toLocaleString(locale).includes('.') ? undefined : '.';
 }
 
 const FormFaults = createContext<Fault[]>([]);
@@ -56,6 +66,7 @@ interface FormProps<T> {
 /** Shows each fault at its field, and moves to the first. */
 export function Form<T>({ submit, onDone, onEdit, label, extra, children }: FormProps<T>): ReactNode {
   const { busy, faults, run } = useAttempt();
+  const locale = useLocale();
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => {
     if (faults.length > 0) form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
@@ -71,7 +82,7 @@ export function Form<T>({ submit, onDone, onEdit, label, extra, children }: Form
       onSubmit={(event) => {
         event.preventDefault();
         const values = valuesOf(event.currentTarget);
-        const unclear = ambiguousNumbers(event.currentTarget);
+        const unclear = ambiguousNumbers(event.currentTarget, locale);
         run<T>(async () => (unclear.length > 0 ? { ok: false, faults: unclear } : submit(values)), onDone);
       }}
     >
@@ -95,6 +106,9 @@ export function Form<T>({ submit, onDone, onEdit, label, extra, children }: Form
 
 export const CONTROL =
   'h-8 min-w-0 rounded-md border border-edge bg-surface px-2 placeholder:text-muted disabled:border-line disabled:bg-raised aria-invalid:border-bad';
+
+const FILE_CONTROL =
+  'file:mr-3 file:h-8 file:rounded-md file:border file:border-edge file:bg-surface file:px-3 file:font-medium';
 
 interface Labelled {
   name: string;
@@ -144,7 +158,13 @@ type TextFieldProps = Labelled & Omit<ComponentProps<'input'>, 'defaultValue'> &
 
 export function TextField({ name, label, hint, hideLabel, className, initial, ...input }: TextFieldProps): ReactNode {
   const control = (props: ControlProps): ReactNode => (
-    <input className={CONTROL} autoComplete="off" defaultValue={initial ?? ''} {...props} {...input} />
+    <input
+      className={input.type === 'file' ? FILE_CONTROL : CONTROL}
+      autoComplete="off"
+      defaultValue={input.type === 'file' ? undefined : (initial ?? '')}
+      {...props}
+      {...input}
+    />
   );
   return <Field {...{ name, label, hint, hideLabel, className, control }} />;
 }

@@ -15,15 +15,17 @@ interface Props<Row> {
   columns: TableColumn<Row>[];
   rowKey(row: Row): string;
   rowClass?(row: Row): string | false;
+  /** Scrolls within a limited height. */
+  tall?: boolean;
 }
 
 /** A short table, shown whole. For long lists that are sorted and selected, see Grid. */
-export function Table<Row>({ label, rows, columns, rowKey, rowClass }: Props<Row>): ReactNode {
+export function Table<Row>({ label, rows, columns, rowKey, rowClass, tall }: Props<Row>): ReactNode {
   const align = ({ numeric }: TableColumn<Row>): string =>
     numeric ? 'whitespace-nowrap text-right tabular-nums' : 'text-left';
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a table that scrolls sideways must be reachable by keyboard
-    <div className="relative overflow-x-auto" tabIndex={0}>
+    <div className={clsx('relative overflow-auto', tall && 'max-h-96')} tabIndex={0}>
       <table aria-label={label} className="w-full">
         <thead>
           <tr className="text-muted text-xs">

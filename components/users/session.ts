@@ -15,11 +15,13 @@ const FAULTS: Record<string, Fault> = {
   PASSWORD_TOO_LONG: { code: 'tooLong', field: 'password', values: { limit: PASSWORD_LENGTH.most } },
 };
 
+const BY_STATUS: Record<number, Fault['code']> = { 403: 'foreignOrigin', 429: 'tooManyTries', 503: 'databaseDown' };
+
 function outcomeOf({ error }: { error: { status: number; code?: string } | null }): Outcome {
   if (!error) return { ok: true, value: undefined };
   return {
     ok: false,
-    faults: [FAULTS[error.code ?? ''] ?? { code: error.status === 429 ? 'tooManyTries' : 'unexpected' }],
+    faults: [FAULTS[error.code ?? ''] ?? { code: BY_STATUS[error.status] ?? 'unexpected' }],
   };
 }
 

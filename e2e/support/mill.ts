@@ -11,7 +11,7 @@ export async function expectAccessible(page: Page) {
 }
 
 /** One Skelp and one browser tab for a file's tests, which run in turn. Each must leave a page that passes axe. */
-export function oneMill() {
+export function oneMill(settings: Record<string, string> = {}) {
   test.describe.configure({ mode: 'serial' });
   const folder = scratchFolder();
   const pageErrors: string[] = [];
@@ -56,9 +56,10 @@ export function oneMill() {
   };
 
   test.beforeAll(async ({ browser }) => {
-    mill.skelp = await startSkelp({ SKELP_DATA_DIR: folder });
+    mill.skelp = await startSkelp({ SKELP_DATA_DIR: folder, ...settings });
     mill.page = await (await browser.newContext()).newPage();
     mill.page.on('pageerror', (error) => pageErrors.push(error.message));
+    mill.page.on('console', (line) => line.text().includes('Content Security') && pageErrors.push(line.text()));
     mill.page.on('dialog', (dialog) => pageErrors.push(`a script ran: ${dialog.message()}`));
   });
   test.afterEach(async () => {

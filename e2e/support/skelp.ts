@@ -11,9 +11,18 @@ export function scratchFolder() {
 }
 
 /** Runs the real command line. Settings from the developer's shell are dropped, so a test never meets real data. */
-export function spawnSkelp(args: string[], settings: Record<string, string>) {
-  const env = { ...process.env, DATABASE_URL: '', REDIS_URL: '', SKELP_URL: '', HOST: '', PORT: '0', ...settings };
-  const child = spawn(process.execPath, ['bin/skelp.js', ...args], { env, stdio: ['ignore', 'pipe', 'pipe'] });
+export function spawnSkelp(args: string[], settings: Record<string, string>, entry = 'bin/skelp.js') {
+  const env = {
+    ...process.env,
+    DATABASE_URL: '',
+    REDIS_URL: '',
+    SKELP_URL: '',
+    SKELP_BACKUP_DIR: '',
+    HOST: '',
+    PORT: '0',
+    ...settings,
+  };
+  const child = spawn(process.execPath, [entry, ...args], { env, stdio: ['ignore', 'pipe', 'pipe'] });
   const exited = once(child, 'close').then(([code]) => code as number | null);
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {
@@ -36,8 +45,14 @@ export function spawnSkelp(args: string[], settings: Record<string, string>) {
   };
 }
 
-export async function startSkelp(settings: Record<string, string>) {
-  const skelp = spawnSkelp(['start'], settings);
+export async function startWorker(settings: Record<string, string>) {
+  const worker = spawnSkelp(['worker'], settings);
+  await worker.printed('waiting for plans');
+  return worker;
+}
+
+export async function startSkelp(settings: Record<string, string>, flags: string[] = [], entry?: string) {
+  const skelp = spawnSkelp(['start', ...flags], settings, entry);
   await skelp.printed('Ctrl-C');
   const url = /running at (\S+)/.exec(skelp.output())?.[1] ?? '';
   return { ...skelp, url, setupLink: /\S+setup\?token=\S+/.exec(skelp.output())?.[0] };

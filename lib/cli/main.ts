@@ -20,12 +20,31 @@ program
   .description(
     'run the database, the web app and a worker (settings: PORT, HOST, SKELP_DATA_DIR, DATABASE_URL, REDIS_URL)',
   )
-  .action(async () => (await import('./start')).start());
+  .option('--no-worker', 'serve the web app only')
+  .action(async (options) => (await import('./start')).start(options));
 
 program
   .command('worker')
   .description('run one more worker, on this or another machine')
   .action(async () => (await import('./worker')).worker());
+
+program
+  .command('backup')
+  .description('write all data to one file, while Skelp runs or not')
+  .argument('[file]', 'default: a new file in the backup folder')
+  .action(async (file) => (await import('./upkeep')).backup(file));
+
+program
+  .command('restore')
+  .description('load a backup into an empty data folder or database')
+  .argument('<file>')
+  .action(async (file) => (await import('./upkeep')).restore(file));
+
+program
+  .command('reset-password')
+  .description('enable an account, and print a new password for it')
+  .argument('<email>')
+  .action(async (email) => (await import('./upkeep')).resetPassword(email));
 
 withSolverOptions(program.command('cut'), CUTTING_METHODS, 10)
   .description('solve a cutting-stock problem')

@@ -1,6 +1,6 @@
+import { wordingFor } from '@/lib/audience';
 import { InputError, type Outcome } from '@/lib/faults';
 import { serve } from '@/lib/solvers/search/thread';
-import { wordingFor } from '@/lib/wording';
 import type { FileTasks, TaskRequest } from './tasks';
 
 // A thread does one task, so it loads only that one's libraries.

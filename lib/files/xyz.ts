@@ -4,13 +4,13 @@ import type { Point, Potential } from '@/lib/solvers/clusters/problem';
 import { MOST_COORDINATE, MOST_START_ATOMS, MOST_STARTS, SAME_PLACE } from '@/lib/solvers/clusters/schema';
 import { decodeText, unpack } from './text';
 
-const MOST_BYTES = 20 * 2 ** 20;
+export const MOST_XYZ_BYTES = 20 * 2 ** 20;
 /** Fortran writes its exponents with a D. Spaces part the numbers, so a comma can only be a decimal one. */
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?$/i;
 
 /** Every structure in the file. Each is a count, a line of comment, and a line for each atom. */
 export function readXyz(bytes: Uint8Array): { structures: Point[][]; notices: Fault[] } {
-  const lines = decodeText(unpack(bytes, MOST_BYTES))
+  const lines = decodeText(unpack(bytes, MOST_XYZ_BYTES))
     .replace(/[\u200b\ufeff]/g, '')
     .replaceAll('\x1a', '')
     .replaceAll('−', '-')

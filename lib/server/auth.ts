@@ -5,8 +5,10 @@ import { refuse } from '@/lib/faults';
 import { db } from './db/client';
 import { log } from './log';
 import { type Actor, can, PASSWORD_LENGTH, type Permission } from './permissions';
+import { publicOrigin } from './runtime/settings';
 import { secret } from './settings';
 import { shared } from './shared';
+import { actorOfToken } from './tokens';
 
 interface Auth {
   handler(request: Request): Promise<Response>;
@@ -21,7 +23,7 @@ export function isSameOrigin(headers: Headers): boolean {
 }
 
 async function createAuth(): Promise<Auth> {
-  const baseURL = process.env.SKELP_URL || 'http://localhost';
+  const baseURL = publicOrigin() ?? 'http://localhost';
   return betterAuth({
     baseURL,
     secret: await secret('auth-secret'),
@@ -34,8 +36,8 @@ async function createAuth(): Promise<Auth> {
     },
     trustedOrigins: (request) => (request && isSameOrigin(request.headers) ? [request.headers.get('origin')] : []),
     advanced: { cookiePrefix: 'skelp', useSecureCookies: baseURL.startsWith('https:') },
-    // A shift signs in together, often from behind one address.
-    rateLimit: { enabled: true, customRules: { '/sign-in/email': { window: 60, max: 30 } } },
+    // Its own limit believes a forwarding header, and counts in one process. Ours is in the route.
+    rateLimit: { enabled: false },
     telemetry: { enabled: false },
     logger: { level: 'error', log: (_level, message, ...details) => log.warn({ details }, message) },
     databaseHooks: {
@@ -64,7 +66,13 @@ export const auth: () => Promise<Auth> = instance.get;
 
 /** The signed-in user, read afresh so that a changed role or a disabled account counts at once. */
 export async function actorOf(headers: Headers): Promise<Actor | undefined> {
-  const session = await (await auth()).api.getSession({ headers });
+  const [, token] = /^Bearer +(\S+)$/i.exec(headers.get('authorization') ?? '') ?? [];
+  if (token) return actorOfToken(token);
+  const session = await (await auth()).api.getSession({ headers }).catch(async (error: unknown) => {
+    // better-auth hides the cause, and a database that is down is to be named.
+    await db().$queryRaw`SELECT 1`;
+    throw error;
+  });
   if (!session) return undefined;
   const select = { id: true, name: true, email: true, role: true };
   return (await db().user.findUnique({ where: { id: session.user.id, disabled: false }, select })) ?? undefined;

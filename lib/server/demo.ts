@@ -5,6 +5,7 @@ import { asJson, changingMill, db } from './db/client';
 import type { Actor } from './permissions';
 import { heldByPlans, settleRecords } from './plans/settle';
 import { enqueueSoon } from './queue';
+import { spendLaunch } from './quota';
 import { coils } from './registers/coils';
 import { orders } from './registers/orders';
 import { products } from './registers/products';
@@ -29,6 +30,7 @@ export async function demoState(): Promise<DemoState | undefined> {
 
 /** Only into an empty mill, so that invented coils never meet real orders unasked. Its history follows in the background. */
 export async function loadDemo(actor: Actor, history: HistoryInput = A_YEAR): Promise<void> {
+  await spendLaunch(actor);
   const week = demoMill(new Date());
   const job = await changingMill(async (tx) => {
     const hasProducts =
@@ -45,7 +47,7 @@ export async function loadDemo(actor: Actor, history: HistoryInput = A_YEAR): Pr
     await record(tx, actor, { subject: 'demo', record: '', action: 'added' });
     return tx.job.create({ data: { kind: 'demo-history', input: asJson(history), demo: true, createdById: actor.id } });
   });
-  await enqueueSoon('jobs', job);
+  await enqueueSoon(job);
 }
 
 /** Removes the demo's records, and every plan that was made from its coils. A real order that such a plan served is open again. */

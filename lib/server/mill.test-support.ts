@@ -9,7 +9,7 @@ import { asJson, closeDatabase, db } from './db/client';
 import { migrate } from './db/migrate';
 import type { Actor } from './permissions';
 import { freezeInput } from './plans/freeze';
-import { resultFields } from './plans/run';
+import { resultFields } from './plans/result-fields';
 import { closeQueue } from './queue';
 import { type EmbeddedPostgres, startEmbeddedPostgres } from './runtime/embedded-postgres';
 import { saveSettings } from './save-settings';

@@ -20,9 +20,14 @@ const PERMISSIONS = {
   readRules: ROLES,
   editRules: ['admin'],
   manageUsers: ['admin'],
+  research: ['admin'],
+  watchSystem: ['admin'],
 } as const satisfies Record<string, readonly Role[]>;
 
 export type Permission = keyof typeof PERMISSIONS;
+
+/** The address that a request came from. The web server sets it, whatever the client sent. */
+export const PEER_HEADER = 'x-skelp-peer';
 
 export const PASSWORD_LENGTH = { least: 10, most: 128 };
 
@@ -31,6 +36,8 @@ export interface Actor {
   name: string;
   email: string;
   role: Role;
+  /** The id of the API token that is acting. `id` is then that of the admin who made it. */
+  token?: string;
 }
 
 export function can({ role }: Pick<Actor, 'role'>, permission: Permission): boolean {

@@ -1,4 +1,4 @@
-import { createHash, randomUUID, timingSafeEqual } from 'node:crypto';
+import { createHash, randomBytes, randomUUID, timingSafeEqual } from 'node:crypto';
 import { hashPassword } from 'better-auth/crypto';
 import * as z from 'zod';
 import { parseInput, refuse } from '@/lib/faults';
@@ -7,6 +7,7 @@ import { changesBetween, record } from './audit';
 import { db, exclusively, type Transaction } from './db/client';
 import { Listing } from './lists/listing';
 import { type Actor, PASSWORD_LENGTH, ROLES } from './permissions';
+import { renew } from './quota';
 import { secret } from './settings';
 
 export interface User extends Actor {
@@ -76,6 +77,22 @@ export async function updateUser(actor: Actor, id: string, input: unknown): Prom
       await tx.account.updateMany({ where: { userId: id }, data: { password: await hashPassword(newPassword) } });
     if (data.disabled || (newPassword && id !== actor.id)) await tx.session.deleteMany({ where: { userId: id } });
   });
+}
+
+/** For someone with access to the server: enables the account, ends its sessions, and returns its new password. */
+export async function recoverAccount(given: string): Promise<string> {
+  const email = given.trim().toLowerCase();
+  const user = await db().user.findUnique({ where: { email }, select });
+  if (!user) {
+    const admins = await db().user.findMany({ where: { role: 'admin' } });
+    refuse('noSuchUser', { values: { given, admins: admins.map((admin) => admin.email).join(', ') || '–' } });
+  }
+  const fresh = randomBytes(12).toString('base64url');
+  const { id, ...fields } = user;
+  await updateUser({ ...user, name: 'skelp reset-password' }, id, { ...fields, disabled: false, password: fresh });
+  await db().session.deleteMany({ where: { userId: id } });
+  await renew('signInAs', email);
+  return fresh;
 }
 
 export async function hasUsers(): Promise<boolean> {

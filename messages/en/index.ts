@@ -6,12 +6,14 @@ import lp from './lp.json';
 import mill from './mill.json';
 import plans from './plans.json';
 import report from './report.json';
+import research from './research.json';
 
 export const english = {
   ...app,
   ...mill,
   ...plans,
   ...report,
+  ...research,
   ...faults,
   faults: { ...faults.faults, ...lp.faults, ...cover.faults, ...cluster.faults },
 };

@@ -19,7 +19,7 @@ interface ClusterCommandOptions extends SolverOptions<ClusterMethod> {
 
 export async function cluster(options: ClusterCommandOptions): Promise<void> {
   const problem = parseInput(clusterProblemSchema, options);
-  const starts = options.start === undefined ? [] : readInput(options.start, readXyz).structures;
+  const starts = options.start === undefined ? [] : (await readInput(options.start, readXyz)).structures;
   // A path that cannot be written should cost no search.
   if (options.output !== undefined) write(options.output, '', 'a');
   let current: (() => ClusterResult) | undefined;

@@ -36,7 +36,7 @@ interface LpFlags extends SolverOptions<LpMethod> {
 export async function lp(file: string | undefined, flags: LpFlags): Promise<void> {
   if ((file === undefined) === (flags.generate === undefined)) refuse('lpSource');
   const { method, scheme, linearSolver, threads, tolerance, penalty, scaling, generate, seed } = flags;
-  const project = flags.project === undefined ? undefined : pointFrom(flags.project);
+  const project = flags.project === undefined ? undefined : await pointFrom(flags.project);
   const solution = !generate || project !== undefined;
   const options = parseInput(lpOptionsSchema, {
     method,
@@ -90,12 +90,13 @@ async function solveOnMpi(
   return result;
 }
 
-function pointFrom(given: string): GivenPoint {
+async function pointFrom(given: string): Promise<GivenPoint> {
   if (given === 'origin') return {};
-  return readInput(given, (bytes) => ({
+  const { point } = await readInput(given, (bytes) => ({
     point: parseInput(pointSchema, parseJson(decodeText(unpack(bytes, MOST_POINT_BYTES)))),
     notices: [],
-  })).point;
+  }));
+  return point;
 }
 
 async function readProblem(path: string, stop: StopRule, isSilent: boolean): Promise<LpSource> {

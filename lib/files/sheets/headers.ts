@@ -1,5 +1,6 @@
 import type { FieldName } from '@/lib/faults';
 import { largest, letterOf } from '@/lib/numbers';
+import { MESSAGES } from '@/messages';
 import type { Row, Sheet } from './cells';
 import type { Mapping } from './choices';
 import { splitUnit } from './numbers';
@@ -43,6 +44,10 @@ export class Headers<Field extends FieldName> {
         if (!this.known.has(fold(name))) this.known.set(fold(name), { field, rank });
       });
     }
+    // An export in any language must import again.
+    for (const field of Object.keys(specs) as Field[])
+      for (const name of Object.values(MESSAGES).map(({ fields }) => fold(fields[field])))
+        if (!this.known.has(name)) this.known.set(name, { field, rank: 0 });
   }
 
   /** `Weight`, `weight_kg`, `Weight (kg)` and `Weight, kg` all name one field, the last three with a unit. */

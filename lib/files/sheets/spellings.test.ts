@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { wordingFor } from '@/lib/audience';
 import { InputError } from '@/lib/faults';
 import { coilSchema } from '@/lib/mill/coil';
 import { orderSchema } from '@/lib/mill/order';
 import { productSchema } from '@/lib/mill/product';
 import { range } from '@/lib/numbers';
-import { wordingFor } from '@/lib/wording';
 import { SUBJECTS, type Subject } from './choices';
 import { signatureOf } from './headers';
 import { sheetOf } from './output';

@@ -32,7 +32,7 @@ export interface Accounted {
 export function planFromCuts(
   input: PlanInput,
   cuts: CoilCut[],
-  earlier?: SlittingPlan,
+  earlier?: Pick<SlittingPlan, 'groups'>,
   groups = groupsOf(input),
 ): SlittingPlan {
   const bounds = new Map(earlier?.groups.map((group) => [materialKey(group), group.bounds]));

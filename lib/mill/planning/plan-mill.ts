@@ -35,6 +35,7 @@ export interface Planning {
   revision(): number;
   /** The best plan so far for each aim, from the least steel to the fewest set-ups, and no two alike. */
   alternatives(): { name: AlternativeName; plan: SlittingPlan }[];
+  bestFor(name: AlternativeName): SlittingPlan;
   baseline(plan: SlittingPlan): Baseline | null;
   done: Promise<SlittingPlan>;
 }
@@ -117,21 +118,34 @@ export function planMill(input: PlanInput, options: PlanningOptions, stop: StopR
     return plan;
   };
   const current = (): SlittingPlan => planFor(aims[goal]);
-  const alternatives: Planning['alternatives'] = () => {
-    // Of two that are alike, the one named for the plan's own goal stays, and then one named for any goal.
-    const byPrecedence = [...new Set([goal, ...GOALS, ...ALTERNATIVES])].filter(
-      (name) => name === goal || others.includes(name),
-    );
-    const plans = byPrecedence.map((name) => ({ name, plan: planFor(aims[name]) }));
-    const keys = plans.map(({ plan }) => JSON.stringify(cutsOf(plan)));
-    return plans
-      .filter((_, at) => keys.indexOf(keys[at]) === at)
-      .sort((a, b) => ALTERNATIVES.indexOf(a.name) - ALTERNATIVES.indexOf(b.name));
-  };
+  const bestFor = (name: AlternativeName): SlittingPlan => planFor(aims[name]);
+  const alternatives: Planning['alternatives'] = () => distinctPlans(goal, others, bestFor);
   const done = solveAll()
     .finally(() => options.engine ?? engine.close())
     .then(current);
-  return { current, revision: () => revision, alternatives, baseline: (plan) => handPlans.baselineFor(plan), done };
+  return {
+    current,
+    revision: () => revision,
+    alternatives,
+    bestFor,
+    baseline: (plan) => handPlans.baselineFor(plan),
+    done,
+  };
+}
+
+/** Of two that are alike, the one named for the plan's own goal stays, and then one named for any goal. */
+export function distinctPlans(
+  goal: AlternativeName,
+  others: readonly AlternativeName[],
+  bestFor: Planning['bestFor'],
+): ReturnType<Planning['alternatives']> {
+  const plans = [...new Set([goal, ...GOALS, ...ALTERNATIVES])]
+    .filter((name) => name === goal || others.includes(name))
+    .map((name) => ({ name, plan: bestFor(name) }));
+  const keys = plans.map(({ plan }) => JSON.stringify(cutsOf(plan)));
+  return plans
+    .filter((_, at) => keys.indexOf(keys[at]) === at)
+    .sort((a, b) => ALTERNATIVES.indexOf(a.name) - ALTERNATIVES.indexOf(b.name));
 }
 
 /** A plan lists a set-up's pinned coils among its others. */

@@ -1,4 +1,5 @@
 import { PrismaPg } from '@prisma/adapter-pg';
+import { InputError } from '@/lib/faults';
 import { log } from '../log';
 import { shared } from '../shared';
 import { type Prisma, PrismaClient } from './generated/client';
@@ -15,7 +16,8 @@ const client = shared('database', () => {
   // Prisma writes times without a zone, so the session must be in UTC whatever the server's default is.
   const pool = { connectionString: databaseUrl(), connectionTimeoutMillis: 5000, options: '-c TimeZone=UTC' };
   const adapter = new PrismaPg(pool, {
-    onPoolError: (error) => log.warn({ err: error }, 'lost a database connection'),
+    onPoolError: (error) => log.warn({ cause: error.message }, 'lost a database connection'),
+    onConnectionError: (error) => log.warn({ cause: error.message }, 'lost a database connection'),
   });
   return new PrismaClient({ adapter, transactionOptions: { maxWait: 10_000, timeout: 120_000 } });
 });
@@ -24,6 +26,15 @@ export const db: () => PrismaClient = client.get;
 
 export async function closeDatabase(): Promise<void> {
   await client.take()?.$disconnect();
+}
+
+const OUTAGE =
+  /\b(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|P100[128]|P1017|57P0[123]|08\d{3})\b|connection (terminated|error|timeout)|timeout exceeded when trying to connect|closed the connection|database system is|terminating connection|not queryable/i;
+
+/** Whether the database could not be reached, as opposed to refusing what it was asked. */
+export function isOutage(error: unknown): boolean {
+  if (!(error instanceof Error) || error instanceof InputError) return false;
+  return OUTAGE.test(`${(error as NodeJS.ErrnoException).code} ${error.message}`) || isOutage(error.cause);
 }
 
 /** Our records are plain data, which Prisma's type for JSON cannot see in an interface. */

@@ -6,12 +6,12 @@ import { inFileThread } from './file-thread';
 export interface Download {
   /** From our own words and numbers only, since it goes into a header. */
   name: string;
-  format: ExportFormat | 'pdf';
+  format: ExportFormat | 'pdf' | 'json' | 'xyz';
   bytes: Uint8Array;
 }
 
-export async function millAudience(): Promise<Audience> {
-  return { locale: 'en', timeZone: (await getMill()).timeZone };
+export async function millAudience(locale: string): Promise<Audience> {
+  return { locale, timeZone: (await getMill()).timeZone };
 }
 
 export async function sheetsDownload(name: string, format: ExportFormat, sheets: OutputSheet[]): Promise<Download> {

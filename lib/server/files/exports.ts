@@ -1,10 +1,10 @@
 import * as z from 'zod';
+import { wordingFor } from '@/lib/audience';
 import { dayIn } from '@/lib/calendar';
 import { parseInput, refuse } from '@/lib/faults';
 import { SUBJECTS } from '@/lib/files/sheets/choices';
 import { EXPORT_FORMATS, sheetOf } from '@/lib/files/sheets/output';
 import { exampleRecords, recordColumns } from '@/lib/files/sheets/record-columns';
-import { wordingFor } from '@/lib/wording';
 import { auditLog } from '../audit';
 import type { Listing } from '../lists/listing';
 import type { ListQuery } from '../lists/page';
@@ -13,6 +13,7 @@ import { planList } from '../plans/plans';
 import { REGISTERS } from '../registers/all';
 import { idsSchema } from '../registers/register';
 import { REPORT_LISTS } from '../report/lists';
+import { researchList } from '../research/jobs';
 import { userList } from '../users';
 import { type Download, millAudience, sheetsDownload } from './download';
 
@@ -22,6 +23,7 @@ const LISTS = {
   plans: planList,
   audit: auditLog,
   users: userList,
+  jobs: researchList,
 } as unknown as Record<string, Listing<unknown, { id: string }>>;
 
 const formatSchema = z.object({ format: z.enum(EXPORT_FORMATS).default('xlsx') });
@@ -31,22 +33,23 @@ export async function exportList(
   actor: Actor,
   name: string,
   { format: given, ...query }: ListQuery,
+  locale: string,
   chosen?: unknown,
 ): Promise<Download> {
   const list = Object.hasOwn(LISTS, name) ? LISTS[name] : refuse('notFound');
   if (!can(actor, list.spec.permission)) refuse('forbidden');
   const { format } = parseInput(formatSchema, { format: given });
   const ids = chosen === undefined ? undefined : new Set(parseInput(idsSchema, chosen));
-  const audience = await millAudience();
+  const audience = await millAudience(locale);
   const items = (await list.all(query)).filter(({ id }) => ids?.has(id) ?? true);
   return sheetsDownload(`${name}-${dayIn(audience.timeZone)}`, format, [
     sheetOf(name, items, list.spec.exported(wordingFor(audience))),
   ]);
 }
 
-export async function template(name: string, query: ListQuery): Promise<Download> {
+export async function template(name: string, query: ListQuery, locale: string): Promise<Download> {
   const subject = SUBJECTS.find((known) => known === name) ?? refuse('notFound');
-  const columns = recordColumns(subject, wordingFor(await millAudience()));
+  const columns = recordColumns(subject, wordingFor(await millAudience(locale)));
   return sheetsDownload(`${subject}-template`, parseInput(formatSchema, query).format, [
     sheetOf(subject, exampleRecords(subject), columns),
   ]);

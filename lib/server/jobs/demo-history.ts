@@ -14,7 +14,7 @@ import type { Actor } from '../permissions';
 import { approveWithin } from '../plans/approve';
 import { recordSlitWithin } from '../plans/floor';
 import { inputFor } from '../plans/freeze';
-import { finalFields } from '../plans/run';
+import { finalFields } from '../plans/result-fields';
 import { REGISTERS } from '../registers/all';
 import { asDemo } from '../registers/store';
 import type { Work } from '../runs';

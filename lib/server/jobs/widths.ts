@@ -10,6 +10,7 @@ import type { Job } from '../db/generated/client';
 import type { Actor } from '../permissions';
 import { isUuid } from '../plans/stored';
 import { enqueueSoon } from '../queue';
+import { spendLaunch } from '../quota';
 import { orders } from '../registers/orders';
 import { toDay } from '../registers/spec';
 import { requestStop } from '../runs';
@@ -25,6 +26,7 @@ const WITH_AUTHOR = { createdBy: { select: { name: true } } };
 /** Freezes the orders, the rules and what the mill buys today in a new job, and queues it. */
 export async function startWidths(actor: Actor, request: unknown): Promise<WidthsJob> {
   const { from, to, ...options } = parseInput(widthsRequestSchema, request);
+  await spendLaunch(actor);
   const { rules, mill } = await getSettings();
   options.offers.forEach(({ width, weightKg }, at) => {
     if (width > rules.widestCoil || weightKg > 1000 * rules.heaviestCoilTonnes)
@@ -52,7 +54,7 @@ export async function startWidths(actor: Actor, request: unknown): Promise<Width
     data: { kind: KIND, input: asJson(input), demo, createdById: actor.id },
     include: WITH_AUTHOR,
   });
-  await enqueueSoon('jobs', job);
+  await enqueueSoon(job);
   return viewOf(job);
 }
 

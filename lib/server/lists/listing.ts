@@ -33,7 +33,7 @@ export interface ListSpec<Row, Item> {
 }
 
 const MOST_ITEMS = 10_000;
-const pagingSchema = z.object({
+export const pagingSchema = z.object({
   offset: z.coerce.number().int().min(0).max(1e9).default(0),
   limit: z.coerce.number().int().min(0).max(MOST_ITEMS).default(1000),
 });

@@ -17,14 +17,14 @@ import { conflictsOf } from './conflicts';
 import { settlePlan, type Touched } from './settle';
 import { loadDraft } from './stored';
 
-const requestSchema = z.strictObject({ revision: z.number().int().optional() });
+export const approvalSchema = z.strictObject({ revision: z.number().int().optional() });
 
 /**
  * Reserves the plan's coils, strips and order quantities, and freezes its figures for the report. All changes to
  * the mill take one lock, so of two plans that share anything, the second finds it taken.
  */
 export function approvePlan(actor: Actor, id: string, request: unknown = {}, at: Date = new Date()): Promise<void> {
-  const { revision } = parseInput(requestSchema, request);
+  const { revision } = parseInput(approvalSchema, request);
   return changingMill((tx) => approveWithin(tx, actor, id, at, revision));
 }
 

@@ -1,17 +1,17 @@
+import { wordingFor } from '@/lib/audience';
 import { refuse } from '@/lib/faults';
 import type { PlanDocument } from '@/lib/files/documents/plan-document';
 import { planSheets } from '@/lib/files/documents/plan-sheets';
 import type { Baseline } from '@/lib/mill/baseline/baseline';
 import { plannedCoils } from '@/lib/mill/pieces';
-import { wordingFor } from '@/lib/wording';
 import { db } from '../db/client';
 import { type Download, millAudience, sheetsDownload } from '../files/download';
 import { inFileThread } from '../files/file-thread';
 import { inputOf, loadPlan, resultOf } from './stored';
 
 /** The slitter's sheets, the labels, or the whole plan as a workbook. */
-export async function planDownload(id: string, name: string): Promise<Download> {
-  const audience = await millAudience();
+export async function planDownload(id: string, name: string, locale: string): Promise<Download> {
+  const audience = await millAudience(locale);
   const document = await documentOf(id);
   const { number, status, coils } = document;
   if (name === 'plan.xlsx') return sheetsDownload(`plan-${number}`, 'xlsx', planSheets(document, wordingFor(audience)));

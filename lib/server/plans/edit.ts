@@ -10,10 +10,10 @@ import { asJson, changingMill } from '../db/client';
 import { Prisma } from '../db/generated/client';
 import type { Actor } from '../permissions';
 import { summarise } from '../views/plans';
-import { resultFields } from './run';
+import { resultFields } from './result-fields';
 import { cutsSchema, loadDraft, type StoredAlternative } from './stored';
 
-const requestSchema = z.strictObject({
+export const editSchema = z.strictObject({
   revision: z.number().int(),
   cuts: cutsSchema.optional(),
   alternative: z.string().optional(),
@@ -21,7 +21,7 @@ const requestSchema = z.strictObject({
 
 /** Makes a draft's result the given cuts, or one of the plans on offer. An edit stays on offer, so choosing another loses nothing. */
 export function editPlan(actor: Actor, id: string, request: unknown): Promise<void> {
-  const { revision, cuts: given, alternative } = parseInput(requestSchema, request);
+  const { revision, cuts: given, alternative } = parseInput(editSchema, request);
   return changingMill(async (tx) => {
     const { plan, input, result } = await loadDraft(tx, id, revision);
     const offered = (plan.alternatives ?? []) as unknown as StoredAlternative[];

@@ -15,7 +15,7 @@ import { heldByPlans, settlePlan, type Touched } from './settle';
 import { isUuid } from './stored';
 
 const sequence = z.number().int().min(1).max(1e6);
-const slitSchema = z.strictObject({
+export const slitSchema = z.strictObject({
   coils: z
     .array(
       z.strictObject({
@@ -27,7 +27,7 @@ const slitSchema = z.strictObject({
     .min(1)
     .max(100_000),
 });
-const reverseSchema = z.strictObject({ sequence });
+export const reverseSchema = z.strictObject({ sequence });
 
 const piecesOf = (coil: PlanCoil): CoilPieces => coil.pieces as unknown as CoilPieces;
 

@@ -8,13 +8,14 @@ import { record } from '../audit';
 import { asJson, db } from '../db/client';
 import { type Actor, can } from '../permissions';
 import { enqueueSoon } from '../queue';
+import { spendLaunch } from '../quota';
 import { idsSchema } from '../registers/register';
 import { DEFAULT_TIME_LIMIT, type PlanHeader } from '../views/plans';
 import { freezeInput } from './freeze';
 import { HEADER_SHAPE, headerOf } from './plans';
 import { cutsSchema, inputOf, loadPlan } from './stored';
 
-const requestSchema = z.strictObject({
+export const planRequestSchema = z.strictObject({
   /** All open orders when absent, or those of the plan that it is based on. */
   orders: idsSchema.optional(),
   basedOn: z.string().optional(),
@@ -33,8 +34,9 @@ const requestSchema = z.strictObject({
 
 /** Freezes the orders, coils and rules in a new plan, and queues it. */
 export async function startPlan(actor: Actor, request: unknown): Promise<PlanHeader> {
-  const { orders, basedOn, pinned, excluded, method, seed, ...given } = parseInput(requestSchema, request);
+  const { orders, basedOn, pinned, excluded, method, seed, ...given } = parseInput(planRequestSchema, request);
   if (method !== 'ga-cg' && !can(actor, 'chooseMethod')) refuse('forbidden');
+  await spendLaunch(actor);
   const plan = await db().$transaction(
     async (tx) => {
       const earlier = basedOn === undefined ? undefined : await loadPlan(tx, basedOn);
@@ -61,6 +63,6 @@ export async function startPlan(actor: Actor, request: unknown): Promise<PlanHea
     // One snapshot, or a plan approved meanwhile could have its orders counted and its coils not.
     { isolationLevel: 'RepeatableRead' },
   );
-  await enqueueSoon('plans', plan);
+  await enqueueSoon(plan);
   return headerOf(plan);
 }

@@ -9,6 +9,8 @@ import type { Transaction } from '../db/client';
 import type { Plan } from '../db/generated/client';
 import type { Alternative } from '../views/plans';
 
+import { isActive } from '../views/runs';
+
 export interface StoredAlternative extends Alternative {
   cuts: CoilCut[];
 }
@@ -75,7 +77,7 @@ export async function loadDraft(
 ): Promise<{ plan: Plan; input: PlanInput; result: SlittingPlan }> {
   const plan = await loadPlan(tx, id);
   if (plan.status !== 'draft') refuse('planNotDraft', { values: { status: plan.status } });
-  if (plan.state === 'queued' || plan.state === 'running') refuse('planRunning');
+  if (isActive(plan)) refuse('planRunning');
   if (revision !== undefined && revision !== plan.revision) {
     const edit = await tx.auditEntry.findFirst({
       where: { subject: 'plans', record: String(plan.number) },

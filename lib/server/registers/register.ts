@@ -15,7 +15,8 @@ import { Store, UNUSED } from './store';
 export const idsSchema: z.ZodType<string[]> = z.array(identifier).min(1).max(200_000);
 const fieldsSchema = z.record(z.string(), z.unknown());
 const versionSchema = z.object({ version: z.number().int().optional() });
-const bulkSchema = z.strictObject({ ids: idsSchema, set: fieldsSchema });
+export const bulkSchema = z.strictObject({ ids: idsSchema, set: fieldsSchema });
+const upsertSchema = z.strictObject({ items: z.array(fieldsSchema).max(20_000) });
 const MOST_FAULTS = 100;
 
 export interface Edit<Row, Value> {
@@ -66,6 +67,38 @@ export class Register<Name extends Subject, Row extends StoredRow> extends Store
       if (value.id !== row.id) await this.requireFree(tx, value.id);
       await this.apply(tx, actor, [{ row, value }]);
       return this.get(value.id, tx);
+    });
+  }
+
+  /** Adds or replaces many records by id, or none if any is refused. */
+  upsertMany(actor: Actor, request: unknown): Promise<{ added: number; updated: number; unchanged: number }> {
+    const { items } = parseInput(upsertSchema, request);
+    return changingMill(async (tx) => {
+      const parse = await this.parser(tx);
+      const seen = new Map<string, number>();
+      const faults: Fault[] = [];
+      const values = items.flatMap((item, at) => {
+        try {
+          const value = parse(item);
+          const other = seen.get(value.id);
+          if (other) refuse('repeatedId', { values: { id: value.id, other } });
+          seen.set(value.id, at + 1);
+          return [value];
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+          faults.push(...error.faults.map((fault) => ({ ...fault, row: at + 1 })));
+          return [];
+        }
+      });
+      throwAny(faults);
+      const rows = await this.rows(tx, [...seen.keys()]);
+      const changed = await this.apply(
+        tx,
+        actor,
+        values.map((value) => ({ row: rows.get(value.id), value })),
+      );
+      const added = values.length - rows.size;
+      return { added, updated: changed - added, unchanged: values.length - changed };
     });
   }
 

@@ -8,7 +8,7 @@ import { db } from '../db/client';
 import type { ListQuery } from '../lists/page';
 import { toMicrons } from '../registers/spec';
 
-const querySchema = z.object({
+export const filterSchema = z.object({
   from: date.optional(),
   to: date.optional(),
   by: z.enum(SPANS).optional(),
@@ -16,7 +16,7 @@ const querySchema = z.object({
   thickness: z.coerce.number().pipe(thickness).optional(),
   data: z.enum(['real', 'demo']).optional(),
 });
-export const FILTER_NAMES = Object.keys(querySchema.shape);
+export const FILTER_NAMES = Object.keys(filterSchema.shape);
 const LONGEST_YEARS = 30;
 /** A longer period is shown by month, unless asked otherwise. */
 const DAYS_BY_WEEK = 125;
@@ -31,7 +31,7 @@ export async function dataOnRecord(): Promise<ReportFilter['data'][]> {
 
 /** With no period given, the last twelve months, this one included. */
 export async function filterFrom(query: ListQuery, timeZone: string): Promise<ReportFilter> {
-  const given = parseInput(querySchema, Object.fromEntries(Object.entries(query).filter(([, value]) => value !== '')));
+  const given = parseInput(filterSchema, Object.fromEntries(Object.entries(query).filter(([, value]) => value !== '')));
   const { to = addDays(addMonths(dayIn(timeZone), 1), -1), from = addMonths(to, -11) } = given;
   if (from > to) refuse('periodBackwards', { field: 'to' });
   if (daysIn({ from, to }) > 366 * LONGEST_YEARS) refuse('periodTooLong', { values: { years: LONGEST_YEARS } });

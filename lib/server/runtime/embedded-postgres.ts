@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { log } from '../log';
 import { StartupError } from '../startup-error';
 import { freePort, isListening, LOOPBACK } from './ports';
 import { type PostgresTools, postgresTools } from './postgres-tools';
@@ -11,6 +12,7 @@ export interface EmbeddedPostgres {
 }
 
 const USER = 'skelp';
+const WATCH_MS = 3000;
 /** Line of postmaster.pid, from 0. */
 const PORT_LINE = 3;
 
@@ -42,14 +44,40 @@ export async function startEmbeddedPostgres(dataFolder: string): Promise<Embedde
     if (await runningPostgres(dataFolder)) await control('stop', '--mode', 'fast');
     const port = await freePort();
     const settings = `-p ${port} -c listen_addresses=${LOOPBACK} -c unix_socket_directories= -c timezone=UTC`;
-    await control('start', '--options', settings, '--log', join(tools.folder, 'server.log'));
-    return { url: urlOf(folder, port), stop: () => control('stop', '--mode', 'fast').finally(tools.release) };
+    const start = (): Promise<void> =>
+      control('start', '--options', settings, '--log', join(tools.folder, 'server.log'));
+    await start();
+    const stopWatching = keepRunning(port, start);
+    const stop = async (): Promise<void> => {
+      await stopWatching();
+      await control('stop', '--mode', 'fast').finally(tools.release);
+    };
+    return { url: urlOf(folder, port), stop };
   } catch (error) {
     tools.release();
     throw error instanceof StartupError
       ? error
       : new StartupError(`Cannot start the embedded Postgres in ${folder}: ${(error as Error).message}`);
   }
+}
+
+/** Nobody else would start a server that has crashed. It returns on the same port, where its clients look for it. */
+function keepRunning(port: number, start: () => Promise<void>): () => Promise<void> {
+  let checking: Promise<void> | undefined;
+  const check = async (): Promise<void> => {
+    if (await isListening(port)) return;
+    log.error('the embedded Postgres has stopped, and is being started again');
+    await start().catch((error: Error) => log.error({ cause: error.message }, 'the embedded Postgres did not start'));
+  };
+  const timer = setInterval(() => {
+    checking ??= check().finally(() => {
+      checking = undefined;
+    });
+  }, WATCH_MS).unref();
+  return async () => {
+    clearInterval(timer);
+    await checking;
+  };
 }
 
 /** Made under another name and then renamed, so that an interrupted first start leaves nothing half made. */

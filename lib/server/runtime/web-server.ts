@@ -5,7 +5,10 @@ import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { StartupError } from '../startup-error';
+import { admit } from './gate';
+import { restoreLinks } from './next-links';
 import { projectRoot } from './paths';
+import { publicOrigin } from './settings';
 
 export interface WebServer {
   /** Where a browser on this machine finds it. */
@@ -15,26 +18,18 @@ export interface WebServer {
   close(): void;
 }
 
-/** Next answers 500 to a path that it cannot decode. */
-function isWellFormed(url = ''): boolean {
-  try {
-    decodeURIComponent(url.split('?')[0]);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 /** Takes the port first, so that a busy one is reported before anything else starts. */
 export async function openWebServer(host: string, portSetting: string): Promise<WebServer> {
   if (!/^\d+$/.test(portSetting) || Number(portSetting) > 65_535)
     throw new StartupError(`PORT must be a number up to 65535, not "${portSetting}".`);
+  const origin = publicOrigin();
   let handle: RequestListener = (_, response) =>
     response.writeHead(503, { 'retry-after': '1' }).end('Skelp is starting.');
   const server = createServer((request, response) => {
-    if (isWellFormed(request.url)) handle(request, response);
-    else response.writeHead(400).end('The address has a % that is not followed by a valid code. Write it as %25.');
+    if (admit(request, response, origin)) handle(request, response);
   });
+  // Longer than a proxy's or a client's, so that neither sends a request on a connection that is just being closed.
+  server.keepAliveTimeout = 75_000;
   try {
     await once(server.listen(Number(portSetting), host), 'listening');
   } catch (error) {
@@ -52,8 +47,9 @@ export async function openWebServer(host: string, portSetting: string): Promise<
     address: `http://${shownHost}:${port}`,
     serveApp: async () => {
       const dir = projectRoot();
-      if (!existsSync(join(dir, '.next', 'BUILD_ID')))
+      if (!existsSync(join(dir, '.next', 'links.json')))
         throw new StartupError('The web app is not built. Run: npm run build');
+      restoreLinks(dir);
       Object.assign(process.env, { NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' });
       // Next and its plug-ins look for their files from the working folder.
       process.chdir(dir);

@@ -1,6 +1,16 @@
 import { fieldLabel, type Translate } from '@/lib/faults';
 
-export const AUDIT_SUBJECTS = ['orders', 'coils', 'products', 'strips', 'plans', 'settings', 'users', 'demo'] as const;
+export const AUDIT_SUBJECTS = [
+  'orders',
+  'coils',
+  'products',
+  'strips',
+  'plans',
+  'settings',
+  'users',
+  'tokens',
+  'demo',
+] as const;
 export const AUDIT_ACTIONS = [
   'added',
   'imported',

@@ -18,7 +18,8 @@ export interface RunHeader {
   demo: boolean;
 }
 
-interface RunRow extends Pick<RunHeader, 'id' | 'number' | 'state' | 'demo'> {
+interface RunRow extends Pick<RunHeader, 'id' | 'number' | 'demo'> {
+  state: RunState | 'split';
   stopRequested: boolean;
   createdAt: Date;
   startedAt: Date | null;
@@ -36,7 +37,7 @@ export function runHeaderOf({ id, number, state, demo, startedAt, finishedAt, ..
   return {
     id,
     number,
-    state,
+    state: state === 'split' ? 'running' : state,
     demo,
     stopped: row.stopRequested,
     seconds,
@@ -46,6 +47,6 @@ export function runHeaderOf({ id, number, state, demo, startedAt, finishedAt, ..
   };
 }
 
-export function isActive({ state }: Pick<RunHeader, 'state'>): boolean {
-  return state === 'queued' || state === 'running';
+export function isActive({ state }: Pick<RunRow, 'state'>): boolean {
+  return state !== 'finished' && state !== 'failed';
 }

@@ -1,4 +1,4 @@
 import { listRoutes } from '@/app/api/register-routes';
 import { products } from '@/lib/server/registers/products';
 
-export const { GET, POST, PATCH, DELETE } = listRoutes(products);
+export const { GET, POST, PUT, PATCH, DELETE } = listRoutes(products);

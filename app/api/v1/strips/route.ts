@@ -1,4 +1,4 @@
 import { listRoutes } from '@/app/api/register-routes';
 import { strips } from '@/lib/server/registers/strips';
 
-export const { GET, POST, PATCH, DELETE } = listRoutes(strips);
+export const { GET, POST, PUT, PATCH, DELETE } = listRoutes(strips);

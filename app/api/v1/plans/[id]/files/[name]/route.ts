@@ -1,4 +1,4 @@
 import { downloadRoute } from '@/app/api/handler';
 import { planDownload } from '@/lib/server/plans/documents';
 
-export const GET = downloadRoute('readPlans', ({ id, name }) => planDownload(id, name));
+export const GET = downloadRoute('readPlans', ({ id, name, locale }) => planDownload(id, name, locale));

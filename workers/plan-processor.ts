@@ -1,4 +1,0 @@
-import { runPlan } from '@/lib/server/plans/run';
-import { sandboxed } from './sandbox';
-
-export default sandboxed(runPlan);
