@@ -14,7 +14,8 @@ interface Member {
   cover: Cover;
 }
 
-const POPULATION = 100;
+/** Crossover is close to a majority vote, so in a large population a new gene hardly ever spreads. */
+const POPULATION = 10;
 const CHILDREN_A_GENERATION = 1000;
 /** "No new members appear" is read as this many duplicates in a row, or this many children with no better best. */
 const MOST_DUPLICATES = 2000;
@@ -40,7 +41,7 @@ export class ThesisIsland implements Island<CoverMigrants> {
     this.standing = new Standing(target, means);
     for (const index of range(POPULATION)) {
       if (this.standing.finished) break;
-      const cover = starts.at(index);
+      const cover = starts.toSorted(compareCovers).at(index);
       const member = cover ? { genes: columnsWith(matrix, cover.ids), cover } : this.randomMember();
       this.members.push(member);
       this.standing.offer(member.cover);
