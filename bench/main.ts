@@ -47,6 +47,17 @@ program
   .command('lists')
   .description('import, export and paging of 100,000 orders (needs npm run build)')
   .action(async () => (await import('./server/long-lists')).longLists());
+
+program
+  .command('users')
+  .description('50 users on 100,000 orders while a plan is solved (needs npm run build)')
+  .action(async () => (await import('./server/many-users')).manyUsers());
+
+program
+  .command('workers')
+  .description('two workers against one, each on its own core (needs npm run build, and Linux)')
+  .action(async () => (await import('./server/two-workers')).twoWorkers());
+
 addLpBench(program);
 addCoverBench(program);
 

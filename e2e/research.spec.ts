@@ -45,14 +45,19 @@ test('a corrected file is run again, solved and downloaded', async () => {
 });
 
 test('a set cover is launched, watched, stopped and downloaded', async () => {
-  await open('Set cover', 'sample', { 'Time limit (s)': '3600' });
-  await field('Sample').selectOption('queens');
+  // With equal costs the bound is weak, so the search does not end by itself.
+  await open('Set cover', 'generate', { 'Highest cost': '1', 'Time limit (s)': '3600' });
   await button('Launch').click();
-  await expect(figure('Cost')).toHaveText('5');
+  await expect(figure('Cost')).toHaveText(/^\d+$/);
   await button('Stop and keep the best').click();
   await expect(page.getByText('This run was stopped')).toBeVisible();
-  await expect(page.getByRole('table', { name: 'Chosen sets' }).getByText(/^Queen on/)).toHaveCount(5);
-  expect(String(await download('Download', 'sets.csv')).match(/Queen on/g)).toHaveLength(5);
+  const cost = Number(await figure('Cost').textContent());
+  await expect(page.getByRole('table', { name: 'Chosen sets' }).getByRole('row')).toHaveCount(1 + cost);
+  expect(
+    String(await download('Download', 'sets.csv'))
+      .trim()
+      .split('\n'),
+  ).toHaveLength(1 + cost);
 });
 
 test('a cluster is found, turned and downloaded, and the next size grows from it', async () => {
@@ -101,7 +106,7 @@ test('a sweep comes back as one table, and runs are compared', async () => {
 
 test('islands run as jobs, round after round, and the best of all is the result', async () => {
   for (const problem of [
-    { solver: 'cover', sample: 'queens' },
+    { solver: 'cover', generate: { rows: 300, columns: 2000, density: 0.03, maxCost: 1 } },
     { solver: 'cluster', generate: { potential: 'morse', rho: 6, atoms: 20 } },
   ]) {
     const { id } = await post('jobs', { ...problem, timeLimit: 2, spread: { islands: 2, rounds: 2 } });

@@ -64,7 +64,7 @@ export function ReportScreen({ report, faults }: { report: Report; faults: Fault
     <>
       <PageHeader
         title={t('report.title')}
-        summary={`${text.scope()}. ${t('report.against', { period: text.period(report.before) })}`}
+        summary={`${text.scope()} · ${t('report.against', { period: text.period(report.before) })}`}
       >
         {now.plans > 0 && <DownloadMenu label={t('grid.export')} offers={offers} />}
       </PageHeader>

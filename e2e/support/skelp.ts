@@ -32,6 +32,7 @@ export function spawnSkelp(args: string[], settings: Record<string, string>, ent
   }
   return {
     exited,
+    pid: child.pid,
     output: () => output,
     printed: (text: string) =>
       new Promise<void>((resolve, reject) => {

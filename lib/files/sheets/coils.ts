@@ -41,7 +41,6 @@ type Field = keyof typeof COIL_COLUMNS;
 
 export const coilsTable = (): TableSpec<Field, Coil> => ({
   columns: COIL_COLUMNS,
-  derived: 'free, status, remnant of',
   schema: coilSchema,
   read: (cells) => ({
     id: cells.text('coil'),

@@ -17,6 +17,6 @@ test.each(['en', 'ru', 'vi'].flatMap((locale) => SUBJECTS.map((subject) => [subj
   async (subject, locale) => {
     const records = [...exampleRecords(subject), ...(subject === 'orders' ? OTHERS : [])];
     const file = writeCsv(sheetOf(subject, records, recordColumns(subject, wordingFor({ locale, timeZone: 'UTC' }))));
-    expect(await read(subject, file)).toMatchObject({ records: records.map((value) => ({ value })), notices: [] });
+    expect(await read(subject, file)).toMatchObject({ records, notices: [] });
   },
 );

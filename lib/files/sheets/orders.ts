@@ -50,7 +50,6 @@ export function ordersTable(catalogue: Catalogue): TableSpec<Field, Order> {
   let suggested = 0;
   return {
     columns: ORDER_COLUMNS,
-    derived: 'length of pipe, weight of pipe, still open, status',
     adjust: adjustSection,
     schema: orderSchema,
     read: (cells) => {

@@ -17,7 +17,6 @@ export function productsTable(): TableSpec<keyof typeof PRODUCT_COLUMNS, Product
   let suggested = 0;
   return {
     columns: PRODUCT_COLUMNS,
-    derived: 'suggested width, kg per metre',
     adjust: adjustSection,
     schema: productSchema,
     read: (cells) => {

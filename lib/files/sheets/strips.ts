@@ -19,7 +19,6 @@ export const STRIP_COLUMNS = {
 
 export const stripsTable = (): TableSpec<keyof typeof STRIP_COLUMNS, Strip> => ({
   columns: STRIP_COLUMNS,
-  derived: 'free, status, from coil',
   schema: stripSchema,
   read: (cells) => {
     const [thickness, width, kg] = [cells.number('thickness', 3), cells.number('width', 2), cells.number('weightKg')];

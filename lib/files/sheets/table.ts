@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { type Fault, type FieldName, InputError, inEnglish, parseInput, refuse, shorten } from '@/lib/faults';
 import { largest, sum } from '@/lib/numbers';
+import { MESSAGES } from '@/messages';
 import { CellReader, type Cells } from './cell-reader';
 import { limitRows, type Row, type Sheet } from './cells';
 import type { Choices, CodePage, Mapping, Question } from './choices';
@@ -11,8 +12,6 @@ import { fold } from './vocabulary';
 
 export interface TableSpec<Field extends FieldName, Value> {
   columns: Record<Field, ColumnSpec>;
-  /** Headers that an export adds for the reader's eye, separated by commas. They are passed over without a word. */
-  derived?: string;
   /** The columns of the other kinds of table, to tell a workbook's sheets apart. */
   others?: Record<string, ColumnSpec>[];
   /** Corrects what the headers suggest one by one, in the light of each other. */
@@ -125,7 +124,7 @@ export async function examineTable<Field extends FieldName, Value extends { id: 
       });
   });
   if (reading.faults.length === 0 && reading.records.length === 0) reading.faults.push({ code: 'noRows' });
-  reading.notices.push(...unusedParts(reading, spec.derived), ...(spec.notices?.() ?? []));
+  reading.notices.push(...unusedParts(reading), ...(spec.notices?.() ?? []));
   return reading;
 }
 
@@ -210,10 +209,19 @@ function readRows<Field extends FieldName, Value extends { id: string }>(
   }
 }
 
-function unusedParts({ columns, sheets }: Reading<unknown>, derived = ''): Fault[] {
-  const expected = new Set(derived.split(',').map(fold));
+/** Columns that an export adds to a record's own, and that nobody expects to be read. */
+const DERIVED = new Set(
+  Object.values(MESSAGES)
+    .flatMap(({ common, orders, coils, products, strips }) => [
+      ...[common.status, orders.pipeLength, orders.pipeWeight, orders.stillOpen, coils.free, coils.remnantOf],
+      ...[products.suggested, products.kgPerMetre, strips.fromCoil],
+    ])
+    .map(fold),
+);
+
+function unusedParts({ columns, sheets }: Reading<unknown>): Fault[] {
   const names = columns
-    .filter(({ field, header }) => !field && !expected.has(fold(header.replace(/\(.*/, ''))))
+    .filter(({ field, header }) => !field && !DERIVED.has(fold(header.replace(/\(.*/, ''))))
     .map(({ header }) => header);
   const skipped = sheets.filter(({ used }) => !used).map(({ name }) => name);
   return [

@@ -29,7 +29,7 @@ export async function closeDatabase(): Promise<void> {
 }
 
 const OUTAGE =
-  /\b(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|P100[128]|P1017|57P0[123]|08\d{3})\b|connection (terminated|error|timeout)|timeout exceeded when trying to connect|closed the connection|database system is|terminating connection|not queryable/i;
+  /\b(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|P100[128]|P1017|57P0[123]|08\d{3})\b|connection (terminated|error|timeout)|timeout exceeded when trying to connect|closed the connection|database system is|terminating connection|not queryable|reach database server|DatabaseNotReachable|ConnectionClosed/i;
 
 /** Whether the database could not be reached, as opposed to refusing what it was asked. */
 export function isOutage(error: unknown): boolean {
