@@ -1,12 +1,12 @@
-import { randomUUID } from 'node:crypto';
 import { Worker } from 'bullmq';
 import { log } from '@/lib/server/log';
-import { countWorkers, enqueue, logQueueError, type Payload, queueConnection } from '@/lib/server/queue';
+import { openPresence } from '@/lib/server/presence';
+import { enqueue, logQueueError, type Payload, queueConnection, reachQueue } from '@/lib/server/queue';
 import { abandon, waitingRows } from '@/lib/server/runs';
 import { resolveEntry } from '@/lib/server/runtime/paths';
 import { wholeSetting } from '@/lib/server/runtime/settings';
 import { StartupError } from '@/lib/server/startup-error';
-import { forgetWorker, noteWorker, tidyUp } from '@/lib/server/system';
+import { tidyUp } from '@/lib/server/system';
 import { QUEUES, type QueueName } from '@/lib/server/views/system';
 
 const SWEEP_MS = 5000;
@@ -21,15 +21,15 @@ const WORK: Record<QueueName, { concurrency: number; niceness: number }> = {
 
 /** Takes work from every queue. Returns the function that stops it. */
 export async function startWorker(): Promise<() => Promise<void>> {
-  await countWorkers().catch((error: Error) => {
+  await reachQueue().catch((error: Error) => {
     throw new StartupError(
       `Cannot reach the queue: ${error.message}. Check ${process.env.REDIS_URL ? 'REDIS_URL' : 'DATABASE_URL'}.`,
     );
   });
-  const id = randomUUID();
+  const presence = openPresence();
   const stops = await Promise.all(QUEUES.map(serve));
   const tick = async (): Promise<void> => {
-    await noteWorker(id);
+    await presence.renew();
     await sweep();
   };
   await tick().catch(logChore);
@@ -39,7 +39,7 @@ export async function startWorker(): Promise<() => Promise<void>> {
   ];
   return async () => {
     for (const timer of timers) clearInterval(timer);
-    await Promise.all([...stops.map((stop) => stop()), forgetWorker(id).catch(logChore)]);
+    await Promise.all([...stops.map((stop) => stop()), presence.close()]);
   };
 }
 

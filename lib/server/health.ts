@@ -1,5 +1,5 @@
-import { db } from './db/client';
-import { countWorkers } from './queue';
+import { liveWorkers } from './presence';
+import { reachQueue } from './queue';
 import { shared } from './shared';
 import type { Health } from './views/system';
 
@@ -14,8 +14,8 @@ export function checkHealth(): Promise<Health> {
 }
 
 async function examine(): Promise<Health> {
-  const [query, count] = await Promise.allSettled([db().$queryRaw`SELECT 1`, countWorkers()]);
-  const database = query.status === 'fulfilled';
-  const workers = count.status === 'fulfilled' ? count.value : 0;
-  return { ok: database && workers > 0, database, queue: count.status === 'fulfilled', workers };
+  const [found, reached] = await Promise.allSettled([liveWorkers(), reachQueue()]);
+  const [database, queue] = [found.status === 'fulfilled', reached.status === 'fulfilled'];
+  const workers = found.status === 'fulfilled' ? found.value.length : 0;
+  return { ok: queue && workers > 0, database, queue, workers };
 }

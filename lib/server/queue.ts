@@ -125,8 +125,9 @@ export async function enqueueFlow(queueName: QueueName, parent: Payload, parts: 
   ).catch(logQueueError);
 }
 
-export function countWorkers(): Promise<number> {
-  return inQueue('plans', (queue) => queue.getWorkersCount());
+/** Throws unless the queue answers. */
+export async function reachQueue(): Promise<void> {
+  await inQueue('plans', (queue) => queue.getWaitingCount());
 }
 
 export async function closeQueue(): Promise<void> {

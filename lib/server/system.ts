@@ -1,33 +1,19 @@
-import { availableParallelism, hostname } from 'node:os';
 import type { Fault } from '@/lib/faults';
 import { sum } from '@/lib/numbers';
 import { version } from '@/package.json';
 import { db } from './db/client';
+import { liveWorkers } from './presence';
 import { QUEUE_OF_KIND } from './queue';
 import { type BackupNote, QUEUES, type SystemView } from './views/system';
 
 export const LAST_BACKUP = 'last-backup';
-const ALIVE_MS = 15_000;
 const DAY_MS = 86_400_000;
 const FAILURES_SHOWN = 20;
 const PAGES: Record<string, string> = { plan: '/plans', widths: '/widths', research: '/research' };
 
-const ago = (ms: number): Date => new Date(Date.now() - ms);
-
-export async function noteWorker(id: string): Promise<void> {
-  const seenAt = new Date();
-  const create = { id, host: hostname(), pid: process.pid, cores: availableParallelism(), seenAt };
-  await db().workerProcess.upsert({ where: { id }, create, update: { seenAt } });
-}
-
-export async function forgetWorker(id: string): Promise<void> {
-  await db().workerProcess.deleteMany({ where: { id } });
-}
-
 /** Deletes what has served its purpose. */
 export async function tidyUp(): Promise<void> {
-  const before = { lt: ago(DAY_MS) };
-  await db().workerProcess.deleteMany({ where: { seenAt: before } });
+  const before = { lt: new Date(Date.now() - DAY_MS) };
   await db().quota.deleteMany({ where: { renewsAt: before } });
   await db().answer.deleteMany({ where: { createdAt: before } });
   await db().upload.deleteMany({ where: { createdAt: before, jobs: { none: {} } } });
@@ -39,7 +25,7 @@ export async function systemView(): Promise<SystemView> {
   const failures = { where: { state: 'failed' }, orderBy: { number: 'desc' }, take: FAILURES_SHOWN } as const;
   const select = { id: true, number: true, finishedAt: true, failure: true };
   const [workers, plans, jobs, failedPlans, failedJobs, backup] = await Promise.all([
-    db().workerProcess.findMany({ where: { seenAt: { gt: ago(ALIVE_MS) } }, orderBy: { startedAt: 'asc' } }),
+    liveWorkers(),
     db().plan.groupBy({ by: ['state'], where: busy, _count: true }),
     db().job.groupBy({ by: ['kind', 'state'], where: busy, _count: true }),
     db().plan.findMany({ ...failures, select }),
@@ -55,7 +41,7 @@ export async function systemView(): Promise<SystemView> {
   return {
     version,
     queueIn: process.env.REDIS_URL ? 'Redis' : 'Postgres',
-    workers: workers.map(({ seenAt: _, startedAt, ...worker }) => ({ ...worker, startedAt: startedAt.toISOString() })),
+    workers,
     queues: QUEUES.map((name) => ({ name, waiting: count(name, 'queued'), running: count(name, 'running') })),
     failed: [...failedPlans.map((plan) => ({ ...plan, kind: 'plan' })), ...failedJobs]
       .map(({ finishedAt, failure, ...row }) => ({

@@ -15,7 +15,6 @@ import { startResearch } from '../research/jobs';
 import { saveUpload } from '../research/uploads';
 import { upgrade } from '../runtime/database';
 import { StartupError } from '../startup-error';
-import { noteWorker } from '../system';
 import { createToken } from '../tokens';
 import { createUser } from '../users';
 import { backUpIfDue } from './automatic';
@@ -54,7 +53,6 @@ beforeAll(async () => {
   await startResearch(first, { solver: 'lp', upload: upload.id, sweep: { seed: [1, 2] } });
   await createToken(first, { name: 'ERP', role: 'planner' });
   await once(first, 'key', [], async () => new Response('\\.\n\t\r\n'));
-  await noteWorker('one');
   const expiresAt = new Date();
   await db().session.create({ data: { id: 's', token: 't', expiresAt, userId } });
   await db().verification.create({ data: { id: 'v', identifier: 'i', value: '', expiresAt } });

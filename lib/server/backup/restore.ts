@@ -75,5 +75,5 @@ async function buildTables(client: pg.Client, migrations: Migration[]): Promise<
     );
   for (const migration of migrations.slice(applied.length)) await applyMigration(client, migration);
   await client.query('TRUNCATE "Setting", "User" CASCADE');
-  if (tables.some(({ name }) => name === 'Quota')) await client.query('TRUNCATE "Quota", "WorkerProcess"');
+  if (tables.some(({ name }) => name === 'Quota')) await client.query('TRUNCATE "Quota"');
 }

@@ -9,7 +9,8 @@ import { ALTERNATIVES, type AlternativeName, distinctPlans, type Planning } from
 import { groupBy, range } from '@/lib/numbers';
 import { asJson, db } from '../db/client';
 import type { Job, Plan } from '../db/generated/client';
-import { countWorkers, enqueueFlow } from '../queue';
+import { liveWorkers } from '../presence';
+import { enqueueFlow } from '../queue';
 import { ACTIVE, type Work } from '../runs';
 import { finalFields, resultFields } from './result-fields';
 import { newsOf, searchFor } from './search';
@@ -40,11 +41,11 @@ export async function splitPlan(row: Plan, input: PlanInput): Promise<boolean> {
   // A cap on set-ups ties the groups together.
   if (groups.length < 2 || input.rules.maxSetups !== null || row.timeLimit < SHORTEST_SHARED_SECONDS) return false;
   const [workers, plans, parts] = await Promise.all([
-    countWorkers().catch(() => 0),
+    liveWorkers(),
     db().plan.count({ where: { state: { in: ['queued', 'running'] } } }),
     db().job.count({ where: { kind: 'plan-part', ...ACTIVE } }),
   ]);
-  const count = Math.min(groups.length, 1 + workers - plans - parts);
+  const count = Math.min(groups.length, 1 + workers.length - plans - parts);
   if (count < 2 || row.method === 'thesis') return false;
 
   const shares = range(count).map(() => ({ materials: [] as string[], orders: 0 }));

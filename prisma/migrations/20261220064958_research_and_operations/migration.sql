@@ -74,18 +74,6 @@ CREATE TABLE "Quota" (
     CONSTRAINT "Quota_pkey" PRIMARY KEY ("key")
 );
 
--- CreateTable
-CREATE TABLE "WorkerProcess" (
-    "id" TEXT NOT NULL,
-    "host" TEXT NOT NULL,
-    "pid" INTEGER NOT NULL,
-    "cores" INTEGER NOT NULL,
-    "startedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
-    "seenAt" TIMESTAMPTZ(3) NOT NULL,
-
-    CONSTRAINT "WorkerProcess_pkey" PRIMARY KEY ("id")
-);
-
 -- CreateIndex
 CREATE UNIQUE INDEX "ApiToken_digest_key" ON "ApiToken"("digest");
 
