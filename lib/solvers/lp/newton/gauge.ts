@@ -1,4 +1,3 @@
-import { maxNorm } from '../linear/vectors';
 import type { Share } from '../ranks/share';
 import type { Residuals } from '../result';
 import type { Form, Iterate } from './form';
@@ -9,6 +8,7 @@ const SHARE_OF_TERMS = 1e-5;
 const FAR = 1e4;
 /** The sizes of terms cost two more products, so they are left out until the errors are this small. */
 const NEAR = 1e-3;
+const COLUMNS_PER_ROW = 20;
 
 export interface Reading {
   iterate: Iterate;
@@ -37,16 +37,22 @@ export class Gauge {
     [this.sums, this.sumSizes] = [0, 1].map(() => new Float64Array(share.order));
     const lines = share.all.subarray(0, share.lineCount);
     this.rowUnits = new Float64Array(form.isPrimal ? share.order : share.lineCount);
-    if (form.isPrimal) share.combine(lines, this.dots.fill(1), this.rowUnits, 'squared');
-    else share.dot(lines, this.sums.fill(1), this.rowUnits, 'squared');
+    if (form.isPrimal) {
+      // A few columns usually show that no row is small.
+      for (const some of [lines.subarray(0, COLUMNS_PER_ROW * share.order), lines]) {
+        share.combine(some, this.scratch.fill(1, 0, some.length), this.rowUnits, 'squared');
+        if (this.rowUnits.every((square) => square >= 1)) break;
+      }
+    } else {
+      share.dot(lines, this.sums.fill(1), this.rowUnits, 'squared');
+    }
     for (let row = 0; row < this.rowUnits.length; row++)
       this.rowUnits[row] = Math.min(1, Math.sqrt(this.rowUnits[row]) || 1);
   }
 
   read(iterate: Iterate): Reading {
     const { share, scratch } = this;
-    if (maxNorm(iterate.p) === 0) this.dots.fill(0);
-    else share.dot(share.all, iterate.p, this.dots);
+    share.dot(share.all, iterate.p, this.dots);
     const lines = this.linesThatCount(iterate.values);
     for (let place = 0; place < lines.length; place++) scratch[place] = iterate.values[lines[place]];
     const ofMatrix = lines.subarray(0, share.matrixLinesIn(lines));

@@ -9,8 +9,12 @@ import { Schedule } from './schedule';
 const PATIENCE = 80;
 /** A residual that stays within this share of itself for so many passes suggests that it cannot reach zero. */
 const PLATEAU = { share: 0.05, passes: 2 };
-/** Errors this small are rounding, and no further pass would reduce them. */
-const ROUNDING: Residuals = { primal: 1e-12, gap: 1e-11, dual: 1e-12 };
+/** Errors this small are rounding, and no further pass would reduce them: each after a polishing pass, or `all` after any. */
+const ROUNDING = { primal: 1e-12, gap: 1e-11, dual: 1e-12, all: 3e-13 };
+
+/** After a pass that gains this much, one more like it may meet the tolerance, and is made exact so as to be the last. */
+const FINAL_GAIN = 100;
+const UNREAD = Number.MAX_VALUE;
 
 export interface Outcome {
   best: Reading;
@@ -33,9 +37,11 @@ export interface Goal {
 export function runPasses(engine: Engine, { tolerance, penalty, certify }: Goal): Outcome {
   const { gauge, maximiser, monitor, share } = engine;
   const schedule = new Schedule(engine, penalty);
-  monitor.enter('products');
-  let current = gauge.read({ p: new Float64Array(share.order), values: origin(engine) });
+  // The origin is not worth reading. With p = 0, the dots of a new gauge are already right.
+  const iterate = { p: new Float64Array(share.order), values: origin(engine) };
+  let current: Reading = { iterate, error: UNREAD, errors: { primal: UNREAD, gap: UNREAD, dual: UNREAD } };
   let best = current;
+  let isEndInSight = false;
   const buffers = [current.iterate.values];
   const plateau = { primal: 0, dual: 0 };
   try {
@@ -47,7 +53,7 @@ export function runPasses(engine: Engine, { tolerance, penalty, certify }: Goal)
       const values =
         buffers.find((buffer) => buffer !== start.values && buffer !== best.iterate.values) ?? origin(engine);
       if (!buffers.includes(values)) buffers.push(values);
-      const accuracy = isPolishing ? 0 : schedule.next.accuracy;
+      const accuracy = isPolishing || isEndInSight ? 0 : schedule.next.accuracy;
       const isReached = maximiser.maximise({
         ...schedule.next,
         accuracy,
@@ -61,7 +67,8 @@ export function runPasses(engine: Engine, { tolerance, penalty, certify }: Goal)
       const gain = best.error / current.error;
       if (gain > 1) best = current;
       if (gain > 1.1) idle = 0;
-      if (isPolishing && (!(gain > 10) || isRounding(current.errors))) break;
+      if (current.error <= ROUNDING.all || (isPolishing && (!(gain > 10) || isRounding(current.errors)))) break;
+      isEndInSight = before.error < UNREAD && gain > FINAL_GAIN && current.error < tolerance * gain * FINAL_GAIN;
 
       for (const side of ['primal', 'dual'] as const) {
         const [now, then] = [current.errors[side], before.errors[side]];
@@ -76,7 +83,7 @@ export function runPasses(engine: Engine, { tolerance, penalty, certify }: Goal)
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
     const last = gauge.read(maximiser.lastIterate() ?? best.iterate);
-    // The origin's relative errors are at most about 1, which says nothing in its favour.
+    // Far from a solution, a smaller error says little, and the later iterate is the better.
     return { best: last.error < best.error || best.error > 0.1 ? last : best, isStopped: true };
   }
 }

@@ -6,8 +6,8 @@ import { Sums } from '../sums';
 /** What stands for an entry a: a itself, |a|, a², log |a| or 1. */
 export type Entries = 'plain' | 'absolute' | 'squared' | 'log' | 'pattern';
 
+/** Squares are the usual case, and are taken in the loops themselves. */
 function sizeOf(entry: number, entries: Entries): number {
-  if (entries === 'squared') return entry * entry;
   if (entries === 'absolute') return Math.abs(entry);
   return entries === 'log' && entry !== 0 ? Math.log(Math.abs(entry)) : Number(entry !== 0);
 }
@@ -43,10 +43,11 @@ export function dotSizes(
   out: Float64Array,
   entries: Entries,
 ): void {
+  const isSquared = entries === 'squared';
   for (let place = 0; place < count; place++) {
     let total = 0;
     for (let at = starts[lines[place]], end = ends[lines[place]]; at < end; at++)
-      total += sizeOf(values[at], entries) * vector[indices[at]];
+      total += (isSquared ? values[at] * values[at] : sizeOf(values[at], entries)) * vector[indices[at]];
     out[place] = total;
   }
 }
@@ -85,11 +86,12 @@ export function addSizes(
   out: Float64Array,
   entries: Entries,
 ): void {
+  const isSquared = entries === 'squared';
   for (let place = 0; place < count; place++) {
     const multiple = entries === 'absolute' ? Math.abs(multiples[place]) : multiples[place];
     if (multiple === 0) continue;
     for (let at = starts[lines[place]], end = ends[lines[place]]; at < end; at++)
-      out[indices[at]] += sizeOf(values[at], entries) * multiple;
+      out[indices[at]] += (isSquared ? values[at] * values[at] : sizeOf(values[at], entries)) * multiple;
   }
 }
 
