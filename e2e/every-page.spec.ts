@@ -65,7 +65,7 @@ test('numbers, dates and PDFs follow the language', async () => {
   const sheets = await pdfText(
     await (await page.request.get(`${mill.skelp.url}/api/v1/${plan}/files/slitter.pdf`)).body(),
   );
-  expect(sheets).toContain(messages('vi', 'plans').papers.knives);
+  expect(sheets).toContain(messages('vi', 'plans').papers.referenceEdge);
   expect(sheets).toContain('152,50');
 });
 

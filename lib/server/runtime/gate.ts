@@ -42,6 +42,8 @@ export function admit(request: IncomingMessage, response: ServerResponse, public
   response.on('finish', () => {
     const entry = { method, path, status: response.statusCode, ms: Math.round(performance.now() - started) };
     log.debug(entry, 'request');
+    // The rest of a body that was refused half-way would block the connection's next request.
+    if (!request.complete) request.removeAllListeners('readable').removeAllListeners('data').unpipe().resume();
   });
   const turnAway = (status: number, text: string): false => {
     response.writeHead(status, { 'content-type': 'text/plain' }).end(text);

@@ -1,8 +1,8 @@
 import { parseInput, refuse } from '@/lib/faults';
+import { availableMemory } from '../search/machine';
 import type { StopRule } from '../search/stop';
 import { crossedBounds } from './certificates';
 import { generatedLines, generateProblem } from './generate';
-import { availableMemory } from './machine';
 import { type Block, compacted, storedBy, viewOf } from './matrix';
 import { bytesFor, checkBytes, checkPlan } from './memory';
 import { Monitor } from './monitor';

@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { parseInput } from '@/lib/faults';
 import { range } from '@/lib/numbers';
+import { availableMemory } from '../search/machine';
 import type { StopRule } from '../search/stop';
 import { STOPPED } from './answer';
 import { Crew } from './crew';
-import { availableMemory } from './machine';
 import { bytesFor, checkFits, fitsHighs } from './memory';
 import { Stopped } from './monitor';
 import { type LpOptions, type LpOptionsInput, lpOptionsSchema } from './options';

@@ -10,8 +10,8 @@ import { gapToPublished, publishedEnergy } from '@/lib/solvers/clusters/publishe
 import { CLUSTER_SAMPLES, type ClusterSample } from '@/lib/solvers/clusters/samples';
 import { clusterOptionsSchema, clusterProblemSchema, MOST_STARTS } from '@/lib/solvers/clusters/schema';
 import { solveCluster } from '@/lib/solvers/clusters/solve';
-import { availableMemory } from '@/lib/solvers/lp/machine';
 import { checkBytes } from '@/lib/solvers/lp/memory';
+import { availableMemory } from '@/lib/solvers/search/machine';
 import { db } from '../../db/client';
 import type { Views } from '../../views/research';
 import { continued, type ResearchSolver, type Task, thinned } from '../solver';
