@@ -8,6 +8,8 @@ export default defineConfig({
     // Generous, since no test measures speed and a shared machine can be slow.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // On two cores the default is one.
+    maxWorkers: '100%',
     env: { SKELP_LOG_LEVEL: 'silent' },
   },
 });

@@ -1,17 +1,16 @@
 'use client';
 
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useEffect } from 'react';
+import type { ReactNode } from 'react';
 import { GOALS } from '@/lib/mill/plan';
 import { yieldOf } from '@/lib/mill/steel-balance';
-import { range } from '@/lib/numbers';
 import { PLAN_STATUSES, type PlanHeader, type PlanSummary } from '@/lib/server/views/plans';
-import { isActive } from '@/lib/server/views/runs';
 import type { GridColumn } from '../lists/columns';
 import { ListView } from '../lists/list-view';
 import { useColumns } from '../lists/use-columns';
 import { useList } from '../lists/use-list';
 import { useQuery } from '../lists/use-query';
+import { useRefreshWhileActive } from '../lists/use-refresh';
 import { ButtonLink } from '../ui/button';
 import { EmptyState } from '../ui/empty-state';
 import { PageHeader } from '../ui/page';
@@ -19,21 +18,13 @@ import { useQuantities } from '../ui/quantities';
 import { TextLink } from '../ui/text-link';
 import { PlanStatus } from './plan-status';
 
-const REFRESH_MS = 2000;
-const NEWEST = 30;
-
 export function PlansScreen({ isEmpty, canPlan }: { isEmpty: boolean; canPlan: boolean }): ReactNode {
   const t = useTranslations();
   const q = useQuantities();
   const column = useColumns();
   const [query, change] = useQuery();
   const list = useList<PlanHeader>('plans', query);
-  const { reload } = list;
-  const anyActive = range(NEWEST).some((index) => isActive(list.rowAt(index) ?? { state: 'finished' }));
-  useEffect(() => {
-    const timer = anyActive ? setInterval(reload, REFRESH_MS) : undefined;
-    return () => clearInterval(timer);
-  }, [anyActive, reload]);
+  useRefreshWhileActive(list);
 
   const figure = (header: string, width: number, show: (summary: PlanSummary) => string): GridColumn<PlanHeader> => ({
     name: header,

@@ -1,14 +1,13 @@
 'use client';
 
 import { Play } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
-import { range } from '@/lib/numbers';
+import { type ReactNode, useState } from 'react';
 import type { ResearchItem, SolverForm } from '@/lib/server/views/research';
-import { isActive } from '@/lib/server/views/runs';
 import type { GridColumn } from '../lists/columns';
 import { ListView } from '../lists/list-view';
 import { useList } from '../lists/use-list';
 import { useQuery } from '../lists/use-query';
+import { useRefreshWhileActive } from '../lists/use-refresh';
 import { Button, ButtonLink } from '../ui/button';
 import { EmptyState } from '../ui/empty-state';
 import { PageHeader } from '../ui/page';
@@ -17,8 +16,6 @@ import { LaunchDialog } from './launch-dialog';
 import { RunStatus } from './run-status';
 import { useResearchWording } from './wording';
 
-const REFRESH_MS = 2000;
-const NEWEST = 30;
 const MOST_COMPARED = 50;
 
 export function ResearchScreen({ forms }: { forms: SolverForm[] }): ReactNode {
@@ -27,12 +24,7 @@ export function ResearchScreen({ forms }: { forms: SolverForm[] }): ReactNode {
   const list = useList<ResearchItem>('jobs', query);
   const selection = useState(new Set<string>());
   const [launching, setLaunching] = useState<SolverForm>();
-  const { reload } = list;
-  const anyActive = range(NEWEST).some((index) => isActive(list.rowAt(index) ?? { state: 'finished' }));
-  useEffect(() => {
-    const timer = anyActive ? setInterval(reload, REFRESH_MS) : undefined;
-    return () => clearInterval(timer);
-  }, [anyActive, reload]);
+  useRefreshWhileActive(list);
 
   const shown = (
     header: string,

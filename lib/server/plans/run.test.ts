@@ -58,11 +58,8 @@ describe('a plan', () => {
 
   test('whose worker went silent is queued again, but not for ever', async () => {
     const { id } = await startPlan(first, {});
-    for (const [attempt, state] of [
-      [1, 'queued'],
-      [5, 'failed'],
-    ] as const) {
-      await db().plan.update({ where: { id }, data: { state: 'running', attempt, heartbeatAt: new Date(0) } });
+    for (const state of ['queued', 'queued', 'failed']) {
+      await db().plan.update({ where: { id }, data: { state: 'running', heartbeatAt: new Date(0) } });
       expect(await waitingRows('plan')).toHaveLength(Number(state === 'queued'));
       expect((await getPlan(id)).state).toBe(state);
     }

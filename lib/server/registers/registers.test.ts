@@ -85,7 +85,7 @@ describe('an import', () => {
     await coils.add(first, coil('007', { purchasable: true }));
     await REGISTERS.strips.add(first, { id: 'S', grade: 'S235', thickness: 2, width: 50, metres: 1.234 });
     for (const [name, register] of Object.entries(REGISTERS)) {
-      const { bytes } = await exportList(first, name, { format });
+      const { bytes } = await exportList(first, name, { format }, format === 'csv' ? 'ru' : 'vi');
       expect(await importFile(first, register as typeof orders, bytes), name).toEqual({
         added: 0,
         updated: 0,
