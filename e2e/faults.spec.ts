@@ -147,14 +147,14 @@ for (const queue of ['Postgres', 'Redis']) {
       });
 
     test('a solver that runs out of memory fails its own job and no other', async () => {
-      const finish = await underWay();
+      const plan = await launch('plans', { timeLimit: 3 });
       const sets = Array.from({ length: 2_000_000 }, (_, at) => `set ${at},1,m${at}`).join('\n');
       const { id: upload } = await (
         await api.post('/api/v1/uploads', { data: Buffer.from(`Set,Cost,Members\n${sets}`) })
       ).json();
       const greedy = await launch('jobs', { solver: 'cover', upload });
       const next = await launch('jobs', { solver: 'lp', sample: 'transport' });
-      await finish();
+      await until(plan).toMatchObject({ state: 'finished', ...WHOLE });
       await until(greedy).toMatchObject({ state: 'failed', failure: { code: 'outOfMemory' } });
       await until(next).toMatchObject({ summary: { status: 'optimal' } });
       await page.goto(`${web.url}/system`);

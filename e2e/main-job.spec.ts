@@ -95,6 +95,7 @@ test('coils and orders are entered, edited and deleted', async () => {
   await button('Delete 1').click();
   await expect(page.getByRole('dialog')).toContainText('K-18');
   await button('Delete').click();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
   await page.getByLabel('Search').fill('');
   await expect(page.getByText('17 free coils')).toBeVisible();
 

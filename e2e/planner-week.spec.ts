@@ -31,8 +31,13 @@ const cutsShown = async (): Promise<Record<string, number[]>> =>
     (await shownPlan()).result.groups[0].coils.map(({ id, strips }: { id: string; strips: number[] }) => [id, strips]),
   );
 async function plan(...orders: string[]) {
-  const { id } = await post('plans', { orders, timeLimit: 5 });
+  const { id } = await post('plans', { orders, timeLimit: 600 });
   await page.goto(`${mill.skelp.url}/plans/${id}`);
+}
+/** Waits for the search rather than for the clock, so that a busy machine gives the same plan. */
+async function settleOn(cuts: Record<string, number[]>[]) {
+  await expect(async () => expect(cuts).toContainEqual(await cutsShown())).toPass({ timeout: 90_000 });
+  await page.request.post(`${page.url().replace('/plans/', '/api/v1/plans/')}/stop`);
   await expect(button('Approve')).toBeVisible();
 }
 
@@ -91,10 +96,17 @@ test('a pattern is edited by keyboard and mouse, checked live, undone and saved'
   await post('orders', order('A', 330, 2991, { customer: 'Thép Đà Nẵng' }));
   await post('orders', order('B', 245, 3988, { customer: 'Трубный двор' }));
   await plan('A', 'B');
+  const [three, four] = [
+    [330, 330, 330],
+    [245, 245, 245, 245],
+  ];
+  await settleOn([
+    { K1: three, K2: four },
+    { K1: four, K2: three },
+  ]);
   const before = await cutsShown();
   const wide = before.K1.includes(330) ? 'K1' : 'K2';
   const narrow = wide === 'K1' ? 'K2' : 'K1';
-  expect(before).toEqual({ [wide]: [330, 330, 330], [narrow]: [245, 245, 245, 245] });
 
   await button('Edit').click();
   const strips = (id: string) => page.getByRole('toolbar', { name: `Strips of ${id}` });
@@ -127,8 +139,7 @@ test('a pinned coil stays and an excluded one goes when the rest is planned agai
   await button(`Exclude ${excluded} from planning`).click();
   await button('Keep 1 pinned, plan the rest').click();
   await expect(page.getByText('Planned again from')).toBeVisible();
-  await expect(button('Approve')).toBeVisible();
-  expect(await cutsShown()).toEqual({ [pinned]: [330, 330], K4: [330, 245, 245, 245, 245] });
+  await settleOn([{ [pinned]: [330, 330], K4: [330, 245, 245, 245, 245] }]);
 });
 
 test('the plan is approved, printed and slit, and a mistake is reversed', async () => {
@@ -152,7 +163,7 @@ test('the plan is approved, printed and slit, and a mistake is reversed', async 
 test('the next plan uses the remnant, and the trace leads back to its heat', async () => {
   await post('orders', order('C', 160, 1900));
   await plan('C');
-  expect(await cutsShown()).toEqual({ 'P2-1-R': [160, 160] });
+  await settleOn([{ 'P2-1-R': [160, 160] }]);
   await confirm('Approve');
   await goTo('Trace');
   await page.getByLabel('Heat number, coil, order or strip').fill('C');

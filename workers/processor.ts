@@ -7,9 +7,12 @@ import { runPlan } from '@/lib/server/plans/run';
 import { payloadSchema } from '@/lib/server/queue';
 
 // Threads started from here inherit this. Only root may raise a priority.
-setPriority(Math.max(getPriority(), Number(process.env.SKELP_NICENESS ?? 0)));
-// When Linux runs out of memory, it is to end this process rather than Postgres. Other systems have no such file.
-writeFile('/proc/self/oom_score_adj', '1000').catch(() => {});
+const niceness = Math.max(getPriority(), Number(process.env.SKELP_NICENESS ?? 0));
+setPriority(niceness);
+// Linux may weigh sessions rather than processes, and this one has a session to itself. When it runs out of
+// memory, it is to end this process rather than Postgres. Other systems have no such files.
+for (const [name, value] of Object.entries({ autogroup: niceness, oom_score_adj: 1000 }))
+  writeFile(`/proc/self/${name}`, String(value)).catch(() => {});
 
 const shutdown = new AbortController();
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => shutdown.abort());

@@ -61,6 +61,7 @@ async function serve(name: QueueName): Promise<() => Promise<void>> {
     concurrency,
     runRetryDelay: 1000,
     workerForkOptions: {
+      detached: process.platform === 'linux',
       execArgv: ['--expose-gc', ...(heap > 0 ? [`--max-old-space-size=${heap}`] : [])],
       env: { ...process.env, SKELP_NICENESS: String(niceness) },
     },

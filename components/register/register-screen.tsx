@@ -74,7 +74,8 @@ export function RegisterScreen<Name extends Subject>({
   };
   const changed = (): void => {
     list.reload();
-    router.refresh();
+    // Outside the caller's transition, or a dialog stays open for as long as the router is busy.
+    setTimeout(router.refresh);
   };
   usePastedCells(canEdit && (open === undefined || open === 'import'), (cells) => {
     setPasted(new Blob([cells]));

@@ -6,7 +6,11 @@ import { scratchFolder, startSkelp } from './skelp';
 export const numberIn = (text: string | null) => Number(text?.replace(/[^\d.]/g, ''));
 
 export async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // Skelp has no frames, and these two settings skip the work for them and for what passes.
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .analyze();
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
 }
 

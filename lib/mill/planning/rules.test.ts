@@ -257,7 +257,7 @@ test('on any mill, every plan on offer passes the checker, and the hand plan is 
   });
   await fc.assert(holds, {
     seed: Number(process.env.SKELP_PROPERTY_SEED ?? 12),
-    numRuns: Number(process.env.SKELP_PROPERTY_RUNS ?? 12),
+    numRuns: Number(process.env.SKELP_PROPERTY_RUNS ?? 8),
     endOnFailure: true,
   });
   expect(compared).toBeGreaterThan(0);

@@ -14,7 +14,9 @@ export function databaseUrl(): string {
 
 const client = shared('database', () => {
   // Prisma writes times without a zone, so the session must be in UTC whatever the server's default is.
-  const pool = { connectionString: databaseUrl(), connectionTimeoutMillis: 5000, options: '-c TimeZone=UTC' };
+  // Helper processes and compiling cost a query on a mill's tables more than they save, once others are waiting.
+  const options = '-c TimeZone=UTC -c max_parallel_workers_per_gather=0 -c jit=off';
+  const pool = { connectionString: databaseUrl(), connectionTimeoutMillis: 5000, options };
   const adapter = new PrismaPg(pool, {
     onPoolError: (error) => log.warn({ cause: error.message }, 'lost a database connection'),
     onConnectionError: (error) => log.warn({ cause: error.message }, 'lost a database connection'),

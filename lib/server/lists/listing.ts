@@ -47,10 +47,16 @@ export class Listing<Row, Item extends { id: string }> {
     const { offset, limit } = parseInput(pagingSchema, query);
     const { sums = [], shape, itemOf } = this.spec;
     const where = await this.where(query);
+    const orderBy = this.order(query);
+    // Ids first, since Postgres would otherwise convert every column of every row before it sorts.
+    const stretch =
+      limit === 0 ? [] : await this.model.findMany({ where, orderBy, skip: offset, take: limit, select: { id: true } });
+    const shown = { id: { in: (stretch as { id: unknown }[]).map(({ id }) => id) } };
+    const isAll = offset === 0 && stretch.length < limit;
     const [rows, found] = await Promise.all([
-      this.model.findMany({ ...shape, where, orderBy: this.order(query), skip: offset, take: limit }),
+      this.model.findMany({ ...shape, where: shown, orderBy }),
       this.model.aggregate({
-        where,
+        where: isAll ? shown : where,
         _count: true,
         ...(sums.length > 0 && { _sum: Object.fromEntries(sums.map((name) => [name, true])) }),
       }),

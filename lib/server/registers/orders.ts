@@ -117,7 +117,8 @@ export const orders: Register<'orders', Row> = new Register<'orders', Row>({
     },
     sums: ['pipeKg', 'openKg'],
     itemOf: (row) => {
-      const { version, demo, status, reservedMetres, madeMetres, openKg } = row;
+      const { version, demo, reservedMetres, madeMetres, openKg } = row;
+      const status = row.status as (typeof ORDER_STATUSES)[number];
       return { ...orderOf(row), version, demo, status, reservedMetres, madeMetres, openKg };
     },
     exported: (wording) => [

@@ -103,3 +103,13 @@ ALTER TABLE "UploadChunk" ADD CONSTRAINT "UploadChunk_uploadId_fkey" FOREIGN KEY
 
 -- AddForeignKey
 ALTER TABLE "ApiToken" ADD CONSTRAINT "ApiToken_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AlterTable
+ALTER TABLE "Order" ALTER COLUMN "status" DROP DEFAULT;
+ALTER TABLE "Order" ALTER COLUMN "status" TYPE TEXT;
+ALTER TABLE "Order" ALTER COLUMN "status" SET DEFAULT 'open';
+DROP TYPE "OrderStatus";
+
+-- CreateIndex
+DROP INDEX "Order_status_idx";
+CREATE INDEX "Order_status_pipeKg_openKg_idx" ON "Order"("status", "pipeKg", "openKg");
