@@ -1,8 +1,9 @@
 import { type Fault, refuse } from '@/lib/faults';
 import type { LpProblem } from '@/lib/solvers/lp/problem';
+import type { Chunks } from '../stream';
 import { fixedFields, freeFields } from './fields';
 import { fault, Model, type Refusal } from './model';
-import { type Chunks, LONGEST_LINE, linesIn, readable } from './text';
+import { LONGEST_LINE, linesIn, readable } from './text';
 
 export const MOST_MPS_BYTES = 2 ** 31;
 

@@ -1,53 +1,15 @@
-import { pipeline, Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
 import { refuse } from '@/lib/faults';
+import { type Chunks, peek, unpacked } from '../stream';
 
-export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-
-/** Enough to tell gzip and the encoding by. */
+/** Enough to tell the encoding by. */
 const HEAD_BYTES = 2000;
 /** A larger chunk is taken in pieces, since a string's length is limited. */
 const PIECE_BYTES = 1 << 18;
 export const LONGEST_LINE = 1 << 16;
 
-/** The first bytes, and all the chunks again. */
-async function peek(chunks: Chunks): Promise<[Buffer, AsyncIterable<Uint8Array>]> {
-  const pieces = (async function* (): AsyncGenerator<Uint8Array> {
-    for await (const chunk of chunks)
-      for (let from = 0; from < chunk.length; from += PIECE_BYTES) yield chunk.subarray(from, from + PIECE_BYTES);
-  })();
-  let head = Buffer.alloc(0);
-  while (head.length < HEAD_BYTES) {
-    const { done, value } = await pieces.next();
-    if (done) break;
-    head = Buffer.concat([head, value]);
-  }
-  const all = async function* (): AsyncGenerator<Uint8Array> {
-    try {
-      yield head;
-      yield* pieces;
-    } finally {
-      await pieces.return(undefined);
-    }
-  };
-  return [head, all()];
-}
-
-async function* unpacked(chunks: Chunks, mostBytes: number): AsyncGenerator<Uint8Array> {
-  const [head, all] = await peek(chunks);
-  const isGzip = head[0] === 0x1f && head[1] === 0x8b;
-  const bytes = isGzip ? pipeline(Readable.from(all), createGunzip({ chunkSize: PIECE_BYTES }), () => {}) : all;
-  let total = 0;
-  try {
-    for await (const chunk of bytes) {
-      total += chunk.length;
-      if (total > mostBytes) refuse('fileTooLarge', { values: { megabytes: mostBytes / 2 ** 20 } });
-      yield chunk;
-    }
-  } catch (error) {
-    if (isGzip && String((error as NodeJS.ErrnoException).code).startsWith('Z_')) refuse('brokenGzip');
-    throw error;
-  }
+async function* inPieces(chunks: Chunks): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks)
+    for (let from = 0; from < chunk.length; from += PIECE_BYTES) yield chunk.subarray(from, from + PIECE_BYTES);
 }
 
 /** An MPS file begins with ASCII, so UTF-16 shows in its first two bytes, with or without a mark. */
@@ -62,11 +24,11 @@ function utf16DecoderFor([first, second]: Buffer): TextDecoder | undefined {
  * Names are only compared while reading, so the encoding need not be known, and cannot make two names one.
  */
 export async function* linesIn(chunks: Chunks, mostBytes: number): AsyncGenerator<string[]> {
-  const [head, all] = await peek(unpacked(chunks, mostBytes));
+  const { head, whole } = await peek(unpacked(inPieces(chunks), mostBytes), HEAD_BYTES);
   const decoder = utf16DecoderFor(head);
   let rest = '';
   let isFirst = true;
-  for await (const chunk of all) {
+  for await (const chunk of whole) {
     const bytes = decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
     let text = rest + Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
     if (isFirst) text = text.replace(/^\xef\xbb\xbf/, '');
