@@ -1,24 +1,31 @@
-import { readFileSync } from 'node:fs';
+import { createReadStream, readFileSync } from 'node:fs';
 import { describeFault, type Fault, InputError, inEnglish, refuse } from '@/lib/faults';
 
 const REDRAW_MS = 250;
 
+type Parsed = { notices: Fault[] };
+
 /** Reads and parses a file, putting its name before each fault and notice. */
-export async function readInput<T extends { notices: Fault[] }>(
+export function readInput<T extends Parsed>(path: string, parse: (bytes: Uint8Array) => T | Promise<T>): Promise<T> {
+  return naming(path, () => parse(readFileSync(path)));
+}
+
+/** The same, for a file too large to hold. */
+export function streamInput<T extends Parsed>(
   path: string,
-  parse: (bytes: Uint8Array) => T | Promise<T>,
+  parse: (chunks: AsyncIterable<Uint8Array>) => Promise<T>,
 ): Promise<T> {
-  let bytes: Uint8Array;
+  return naming(path, () => parse(createReadStream(path, { highWaterMark: 2 ** 20 })));
+}
+
+async function naming<T extends Parsed>(path: string, read: () => T | Promise<T>): Promise<T> {
   try {
-    bytes = readFileSync(path);
-  } catch (error) {
-    return refuse('unreadableFile', { values: { path, cause: (error as NodeJS.ErrnoException).code ?? '' } });
-  }
-  try {
-    const parsed = await parse(bytes);
+    const parsed = await read();
     for (const notice of parsed.notices) console.error(`${path}: ${describeFault(notice, inEnglish)}`);
     return parsed;
   } catch (error) {
+    const { syscall, code = '' } = error as NodeJS.ErrnoException;
+    if (syscall || code === 'ERR_FS_FILE_TOO_LARGE') refuse('unreadableFile', { values: { path, cause: code } });
     if (error instanceof InputError) error.message = error.message.replace(/^/gm, () => `${path}: `);
     throw error;
   }

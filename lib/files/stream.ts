@@ -31,6 +31,12 @@ export async function peek(
   return { head, whole: whole() };
 }
 
+/** For a file that begins with a byte-order mark or an ASCII character. */
+export function encodingOf([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? 'utf-16be' : 'utf-8';
+}
+
 /** Gzipped chunks unpacked, and any others as they are, up to a limit on the unpacked size. */
 export async function* unpacked(chunks: Chunks, mostBytes: number): AsyncIterable<Uint8Array> {
   const { head, whole } = await peek(chunks, 2);

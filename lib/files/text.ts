@@ -27,6 +27,17 @@ export function decodeText(bytes: Uint8Array): string {
   return text.includes('\0') ? refuse('notTextFile') : text;
 }
 
+/** Drops what a person cannot see in a cell, full-width forms, and Excel's ="…" guard for leading zeros. */
+export function visibleText(cell: string): string {
+  return cell
+    .replace(/[\u200b\ufeff]/g, '')
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/\s+/g, ' ')
+    .trim()
+    .replace(/^="(.*)"$|^"([^"]*)"$/, '$1$2')
+    .normalize('NFC');
+}
+
 /** Whether the bytes are meant as Unicode, though they may be damaged. */
 export function isUnicode(bytes: Uint8Array): boolean {
   if (unicodeFormOf(bytes) !== 'utf-8' || isUtf8(bytes) || (bytes[0] === 0xef && bytes[1] === 0xbb)) return true;

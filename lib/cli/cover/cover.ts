@@ -1,10 +1,8 @@
-import { createReadStream } from 'node:fs';
-import { describeFault, InputError, inEnglish, refuse } from '@/lib/faults';
 import type { Layout } from '@/lib/files/set-cover/layout';
 import { readCoverProblem } from '@/lib/files/set-cover/read';
-import type { CoverMethod, CoverProblem, CoverResult } from '@/lib/solvers/set-cover/problem';
+import type { CoverMethod, CoverResult } from '@/lib/solvers/set-cover/problem';
 import { solveCover } from '@/lib/solvers/set-cover/solve';
-import { formatted, withProgress } from '../io';
+import { formatted, streamInput, withProgress } from '../io';
 import { type SolverOptions, stopRuleFrom } from '../options';
 
 interface CoverCommandOptions extends SolverOptions<CoverMethod> {
@@ -14,7 +12,7 @@ interface CoverCommandOptions extends SolverOptions<CoverMethod> {
 }
 
 export async function cover(file: string, options: CoverCommandOptions): Promise<void> {
-  const problem = await streamInput(file, options.layout);
+  const { problem } = await streamInput(file, (chunks) => readCoverProblem(chunks, options.layout));
   let current: (() => CoverResult) | undefined;
   const solving = solveCover(problem, options, stopRuleFrom(options), (latest) => {
     current = latest;
@@ -25,20 +23,6 @@ export async function cover(file: string, options: CoverCommandOptions): Promise
   const label = (name: string): string => (problem.columnNames ? name : `column ${name}`);
   const lines = result.sets.map(({ name, cost }) => `${formatted(cost, 6).padStart(10)}  ${label(name)}`);
   console.log([headline(result), ...lines].join('\n'));
-}
-
-/** As `readInput`, for a file too large to hold. */
-async function streamInput(path: string, layout?: Layout): Promise<CoverProblem> {
-  try {
-    const { problem, notices } = await readCoverProblem(createReadStream(path, { highWaterMark: 2 ** 20 }), layout);
-    for (const notice of notices) console.error(`${path}: ${describeFault(notice, inEnglish)}`);
-    return problem;
-  } catch (error) {
-    const { syscall, code = '' } = error as NodeJS.ErrnoException;
-    if (syscall) refuse('unreadableFile', { values: { path, cause: code } });
-    if (error instanceof InputError) error.message = error.message.replace(/^/gm, () => `${path}: `);
-    throw error;
-  }
 }
 
 function headline(result: CoverResult): string {

@@ -1,5 +1,4 @@
-import { createReadStream } from 'node:fs';
-import { describeFault, InputError, inEnglish, parseInput, refuse } from '@/lib/faults';
+import { describeFault, inEnglish, parseInput, refuse } from '@/lib/faults';
 import { parseJson } from '@/lib/files/json';
 import { readMps } from '@/lib/files/mps/read';
 import { decodeText, unpack } from '@/lib/files/text';
@@ -15,7 +14,7 @@ import type { LpProgress, LpResult } from '@/lib/solvers/lp/result';
 import { solveLp } from '@/lib/solvers/lp/solve';
 import type { LpSource } from '@/lib/solvers/lp/source';
 import type { StopRule } from '@/lib/solvers/search/stop';
-import { readInput, withProgress } from '../io';
+import { readInput, streamInput, withProgress } from '../io';
 import { type SolverOptions, stopRuleFrom } from '../options';
 import type { Dimensions } from './command';
 import { progressLine, summary } from './summary';
@@ -100,20 +99,15 @@ async function pointFrom(given: string): Promise<GivenPoint> {
 }
 
 async function readProblem(path: string, stop: StopRule, isSilent: boolean): Promise<LpSource> {
-  async function* chunks(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of createReadStream(path)) {
+  async function* untilStopped(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunks) {
       if (stop.signal?.aborted || Date.now() >= (stop.deadline ?? Infinity)) refuse('lpStoppedReading');
       yield chunk;
     }
   }
-  try {
-    const { problem, notices } = await readMps(chunks());
-    if (!isSilent) for (const notice of notices) console.error(`${path}: ${describeFault(notice, inEnglish)}`);
-    return problem;
-  } catch (error) {
-    const { syscall, code = '' } = error as NodeJS.ErrnoException;
-    if (syscall) refuse('unreadableFile', { values: { path, cause: code } });
-    if (error instanceof InputError) error.message = `${path}: ${error.message}`;
-    throw error;
-  }
+  const { problem } = await streamInput(path, async (chunks) => {
+    const read = await readMps(untilStopped(chunks));
+    return isSilent ? { ...read, notices: [] } : read;
+  });
+  return problem;
 }

@@ -1,5 +1,5 @@
 import { refuse } from '@/lib/faults';
-import { type Chunks, peek, unpacked } from '../stream';
+import { type Chunks, encodingOf, peek, unpacked } from '../stream';
 
 /** Enough to tell the encoding by. */
 const HEAD_BYTES = 2000;
@@ -12,20 +12,14 @@ async function* inPieces(chunks: Chunks): AsyncGenerator<Uint8Array> {
     for (let from = 0; from < chunk.length; from += PIECE_BYTES) yield chunk.subarray(from, from + PIECE_BYTES);
 }
 
-/** An MPS file begins with ASCII, so UTF-16 shows in its first two bytes, with or without a mark. */
-function utf16DecoderFor([first, second]: Buffer): TextDecoder | undefined {
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return new TextDecoder('utf-16le');
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return new TextDecoder('utf-16be');
-  return undefined;
-}
-
 /**
  * The file's lines, a batch at a time, with one character for each byte of their UTF-8 or older encoding.
  * Names are only compared while reading, so the encoding need not be known, and cannot make two names one.
  */
 export async function* linesIn(chunks: Chunks, mostBytes: number): AsyncGenerator<string[]> {
   const { head, whole } = await peek(unpacked(inPieces(chunks), mostBytes), HEAD_BYTES);
-  const decoder = utf16DecoderFor(head);
+  const encoding = encodingOf(head);
+  const decoder = encoding === 'utf-8' ? undefined : new TextDecoder(encoding);
   let rest = '';
   let isFirst = true;
   for await (const chunk of whole) {

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { type Fault, refuse, shorten } from '@/lib/faults';
 import { type CoverProblem, MOST_COLUMNS, MOST_COST, MOST_ROWS, problemOf } from '@/lib/solvers/set-cover/problem';
+import { visibleText } from '../text';
 
 const HEADERS = {
   set: /^(set|subset|name|set name|set id|id|column)s?$/,
@@ -63,17 +64,6 @@ export function readCoverCsv(given: string): { problem: CoverProblem; notices: F
   return { problem, notices };
 }
 
-/** Drops what a person cannot see in a cell, and Excel's ="…" guard for leading zeros. */
-function clean(cell: string): string {
-  return cell
-    .replace(/[\u200b\ufeff]/g, '')
-    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
-    .replace(/\s+/g, ' ')
-    .trim()
-    .replace(/^=?"([^"]*)"$/, '$1')
-    .normalize('NFC');
-}
-
 /** "Cost (EUR)" and "set_name" are known too. */
 function labelOf(cell: string): string {
   return cell
@@ -91,7 +81,7 @@ function findHeader(text: string): Header {
       preview: HEADER_SEARCH_ROWS,
     });
     for (const [index, rawCells] of data.entries()) {
-      const cells = rawCells.map(clean);
+      const cells = rawCells.map(visibleText);
       const placesOf = (field: Field): number[] =>
         [...cells.keys()].filter((at) => HEADERS[field].test(labelOf(cells[at])));
       const [set, cost, members] = [placesOf('set'), placesOf('cost'), placesOf('members')];
@@ -117,7 +107,9 @@ function readLines(text: string, { row: headerRow, delimiter, cells: labels, pla
       if (++row <= headerRow) return;
       if (errors.length > 0) refuse('brokenQuotes', { row });
       // Members are often typed one under another in their cell.
-      const cells = data.map((cell, at) => clean(at === places.members ? cell.trim().replaceAll('\n', ';') : cell));
+      const cells = data.map((cell, at) =>
+        visibleText(at === places.members ? cell.trim().replaceAll('\n', ';') : cell),
+      );
       const isHeaderAgain = labels.every((label, at) => label === (cells[at] ?? ''));
       if (isHeaderAgain || !cells.some(Boolean)) return;
       if (!membersRunOn && cells.slice(width).some(Boolean)) refuse('tooManyCells', { row });

@@ -1,6 +1,6 @@
 import { type Fault, refuse } from '@/lib/faults';
 import type { CoverProblem } from '@/lib/solvers/set-cover/problem';
-import { type Chunks, peek, unpacked } from '../stream';
+import { type Chunks, encodingOf, peek, unpacked } from '../stream';
 import { decodeText } from '../text';
 import type { Layout } from './layout';
 import { readOrLibrary } from './or-library';
@@ -30,12 +30,6 @@ export async function readCoverProblem(
     parts.push(part);
   }
   return (await import('./csv')).readCoverCsv(decodeText(Buffer.concat(parts)));
-}
-
-/** Either kind of file begins with a byte-order mark or an ASCII character. */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? 'utf-16be' : 'utf-8';
 }
 
 async function* inUtf8(

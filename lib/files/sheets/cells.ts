@@ -1,4 +1,5 @@
 import { refuse } from '@/lib/faults';
+import { visibleText } from '../text';
 import { MOST_ROWS } from './choices';
 
 export interface Row {
@@ -26,16 +27,9 @@ export function limitRows(count: number, extra = EXTRA_ROWS): void {
   if (count > MOST_ROWS + extra) refuse('tooManyRows', { values: { limit: MOST_ROWS } });
 }
 
-/** Drops what a person cannot see in a cell, full-width forms, marks for "nothing", and Excel's ="…" guard for leading zeros. */
 function tidy(cell: string): string {
   if (/^[\w.,/]*$/.test(cell) && cell.length > 4) return cell;
-  const text = cell
-    .replace(/[\u200b\ufeff]/g, '')
-    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
-    .replace(/\s+/g, ' ')
-    .trim()
-    .replace(/^="(.*)"$|^"([^"]*)"$/, '$1$2')
-    .normalize('NFC');
+  const text = visibleText(cell);
   return BLANKS.has(text.toLowerCase()) ? '' : text;
 }
 
