@@ -1,6 +1,6 @@
 import { type Fault, InputError } from '@/lib/faults';
 import { HandPlans } from '@/lib/mill/baseline/baseline';
-import { checkPlan } from '@/lib/mill/check/check-plan';
+import { checkPlan, checkSearchedPlan } from '@/lib/mill/check/check-plan';
 import { materialKey } from '@/lib/mill/material';
 import { type CoilCut, cutsOf, type PlanInput, type SlittingPlan } from '@/lib/mill/plan';
 import { planFromCuts } from '@/lib/mill/planning/account';
@@ -76,21 +76,23 @@ export async function searchPart(job: Job, signal: AbortSignal): Promise<Work> {
   const saved = savedIn(job)?.plan ?? resultOf(row);
   const planning = await searchFor(row, inputFor(job, input), { deadline, signal }, saved);
   const news = newsOf(planning);
+  const others = { where: { planId: row.id, id: { not: job.id } }, orderBy: { number: 'asc' } } as const;
   let own: SlittingPlan | undefined;
   let merged = '';
   return {
-    done: planning.done.then((plan) => ({ result: asJson(finalOf(planning, plan)) })),
+    done: planning.done.then((plan) => partFields(finalOf(planning, plan))),
     progress: async () => {
       const plan = news();
       own = plan ?? own;
-      const others = await db().job.findMany({ where: { planId: row.id, id: { not: job.id } } });
-      const plans = [own, ...others.map((other) => savedIn(other)?.plan)];
-      const state = String(plans.map((part) => part?.netCost));
-      if (state !== merged && plans.every((part) => part !== undefined)) {
+      // A result may be megabytes, so the others' are loaded only when some cost has changed.
+      const costs = await db().job.findMany({ ...others, select: { summary: true } });
+      const state = JSON.stringify([own?.netCost, costs]);
+      if (state !== merged && own && costs.every(({ summary }) => summary)) {
+        const plans = [own, ...(await db().job.findMany(others)).flatMap((other) => savedIn(other)?.plan ?? [])];
         const data = resultFields(input, joined(input, plans, plans.flatMap(cutsOf)));
         if ((await db().plan.updateMany({ where: { id: row.id, state: 'split' }, data })).count > 0) merged = state;
       }
-      return plan ? { result: asJson({ plan }) } : {};
+      return plan ? partFields({ plan }) : {};
     },
   };
 }
@@ -121,6 +123,7 @@ export async function gatherPlan(row: Plan, input: PlanInput): Promise<object> {
 }
 
 const partOf = (job: Job): PartInput => job.input as unknown as PartInput;
+const partFields = (part: PartResult): object => ({ result: asJson(part), summary: { netCost: part.plan.netCost } });
 const savedIn = (job: Job): PartResult | undefined => (job.result as unknown as PartResult | null) ?? undefined;
 
 function inputFor(job: Job, input: PlanInput): PlanInput {
@@ -143,5 +146,6 @@ function finalOf(planning: Planning, plan: SlittingPlan): PartResult {
 function joined(input: PlanInput, parts: SlittingPlan[], cuts: CoilCut[]): SlittingPlan {
   const plan = planFromCuts(input, cuts, { groups: parts.flatMap(({ groups }) => groups) });
   checkPlan(input, plan);
+  checkSearchedPlan(input, plan);
   return plan;
 }
