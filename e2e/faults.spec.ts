@@ -174,6 +174,7 @@ for (const queue of ['Postgres', 'Redis']) {
           { state: 'running' },
           { state: 'running' },
         ]);
+        expect((await get('plans?state=running')).total).toBe(1);
         await api.post(`/api/v1/${plan}/stop`);
         await until(plan).toMatchObject({
           state: 'finished',

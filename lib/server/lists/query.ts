@@ -6,7 +6,8 @@ export type ListColumn = { field: string; sortBy?: string } & (
   | { kind: 'text' | 'exact' | 'day' | 'moment' | 'flag' | 'present' }
   /** `scale` is the stored value of 1. */
   | { kind: 'number'; scale?: number }
-  | { kind: 'choice'; choices: readonly string[] }
+  /** `alsoStoredAs` has the further stored values that are shown as a choice. */
+  | { kind: 'choice'; choices: readonly string[]; alsoStoredAs?: Record<string, string> }
 );
 
 type Condition = Record<string, unknown>;
@@ -62,7 +63,7 @@ export function filterOn(name: string, column: ListColumn, given: string, timeZo
       const chosen = given.split(',');
       if (!chosen.every((choice) => column.choices.includes(choice)))
         refuse('notOneOf', { field: name, values: { given: shorten(given), options: column.choices.join(', ') } });
-      return nested(field, { in: chosen });
+      return nested(field, { in: chosen.flatMap((choice) => [choice, column.alsoStoredAs?.[choice] ?? choice]) });
     }
     case 'flag':
     case 'present': {

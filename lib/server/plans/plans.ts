@@ -11,7 +11,7 @@ import { Listing } from '../lists/listing';
 import type { Actor } from '../permissions';
 import { requestStop } from '../runs';
 import { type Alternative, PLAN_STATUSES, type PlanHeader, type PlanSummary, type PlanView } from '../views/plans';
-import { RUN_STATES, runHeaderOf } from '../views/runs';
+import { runHeaderOf, STATE_COLUMN } from '../views/runs';
 import { inputOf, isCurrent, isUuid, loadPlan, resultOf, rulesIn, type StoredAlternative } from './stored';
 
 const NAME = { select: { name: true } };
@@ -45,7 +45,7 @@ export const planList = new Listing<HeaderRow, PlanHeader>({
   columns: {
     number: { field: 'number', kind: 'number', scale: 1 },
     status: { field: 'status', kind: 'choice', choices: PLAN_STATUSES },
-    state: { field: 'state', kind: 'choice', choices: RUN_STATES },
+    state: STATE_COLUMN,
     createdAt: { field: 'createdAt', kind: 'moment' },
     createdBy: { field: 'createdBy.name', kind: 'text' },
     goal: { field: 'goal', kind: 'choice', choices: GOALS },

@@ -9,7 +9,7 @@ import { enqueueFlow, enqueueSoon } from '../queue';
 import { spendLaunch } from '../quota';
 import { requestStop } from '../runs';
 import type { ResearchItem, ResearchJob, ResearchSummary } from '../views/research';
-import { RUN_STATES, runHeaderOf } from '../views/runs';
+import { runHeaderOf, STATE_COLUMN } from '../views/runs';
 import { addParts, islandsOf, type ResearchInput } from './parts';
 import { SOLVERS } from './registry';
 import { parseRequest, runsOfSweep } from './request';
@@ -38,7 +38,7 @@ export const researchList = new Listing<ItemRow, ResearchItem>({
   permission: 'research',
   columns: {
     number: { field: 'number', kind: 'number', scale: 1 },
-    state: { field: 'state', kind: 'choice', choices: RUN_STATES },
+    state: STATE_COLUMN,
     createdAt: { field: 'createdAt', kind: 'moment' },
   },
   scope: { names: [], where: async () => ({ kind: KIND, parentId: null }) },

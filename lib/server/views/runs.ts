@@ -3,6 +3,13 @@ import type { Fault } from '@/lib/faults';
 export const RUN_STATES = ['queued', 'running', 'finished', 'failed'] as const;
 export type RunState = (typeof RUN_STATES)[number];
 
+export const STATE_COLUMN = {
+  field: 'state',
+  kind: 'choice',
+  choices: RUN_STATES,
+  alsoStoredAs: { running: 'split' },
+} as const;
+
 /** What plans and other background jobs have in common. */
 export interface RunHeader {
   id: string;
