@@ -5,6 +5,8 @@ import { english } from '@/messages/en';
 export type FaultCode = keyof typeof english.faults;
 export type FieldName = keyof typeof english.fields;
 
+export type Changes = Record<string, [before: unknown, after: unknown]>;
+
 /** Something wrong with what a user gave, kept as a code so that each screen can word it in its own language. */
 export interface Fault {
   code: FaultCode;
@@ -16,6 +18,8 @@ export interface Fault {
   row?: number;
   field?: string;
   values?: Record<string, string | number>;
+  /** Worded into the message as its value `changes`. */
+  changes?: Changes;
 }
 
 /** Looks up a message by its full key. */
@@ -39,12 +43,30 @@ export function describeFault({ sheet, record, ...fault }: Fault, t: Translate):
   if (record !== undefined)
     return t('faultPlaces.field', { field: record, cause: describeFault({ sheet, ...fault }, t) });
   if (sheet !== undefined) return t('faultPlaces.sheet', { sheet, fault: describeFault(fault, t) });
-  const { code, row, field, values } = fault;
-  const cause = t(`faults.${code}`, values);
+  const { code, row, field, values, changes } = fault;
+  const cause = t(`faults.${code}`, changes ? { ...values, changes: describeChanges(changes, t) } : values);
   const name = field && fieldLabel(field, t);
   if (row !== undefined)
     return name ? t('faultPlaces.cell', { row, field: name, cause }) : t('faultPlaces.row', { row, cause });
   return name ? t('faultPlaces.field', { field: name, cause }) : cause;
+}
+
+/** "Quantity: 20 → 25; Customer: none → Acme" */
+export function describeChanges(changes: Changes, t: Translate): string {
+  const shown = (value: unknown): string => {
+    if (typeof value === 'boolean') return t(value ? 'common.yes' : 'common.no');
+    if (Array.isArray(value)) return value.map(shown).join(', ') || shown(null);
+    return value === null
+      ? t('common.none')
+      : typeof value === 'object'
+        ? Object.values(value).map(shown).join(' / ')
+        : String(value);
+  };
+  const describe = ([before, after]: [unknown, unknown]): string =>
+    before === null ? shown(after) : `${shown(before)} → ${shown(after)}`;
+  return Object.entries(changes)
+    .map(([name, values]) => `${fieldLabel(name, t)}: ${describe(values)}`)
+    .join('; ');
 }
 
 export function fieldLabel(field: string, t: Translate): string {

@@ -7,7 +7,9 @@ import {
   type MessageFormatElement,
   parse,
 } from '@formatjs/icu-messageformat-parser';
+import { createTranslator } from 'use-intl/core';
 import { describe, expect, test } from 'vitest';
+import { describeFault, type Fault, type Translate } from '@/lib/faults';
 import { MESSAGES } from '.';
 import { localeOf } from './locales';
 
@@ -70,4 +72,10 @@ test.each([
   [{ cookie: 'skelp.locale=constructor' }, 'en'],
 ])('the headers %j choose %s', (headers, locale) => {
   expect(localeOf(new Headers(headers))).toBe(locale);
+});
+
+test('a fault about changes names their fields in the same language', () => {
+  const t = createTranslator({ locale: 'ru', messages: MESSAGES.ru }) as Translate;
+  const fault: Fault = { code: 'changedSincePlan', values: { id: '7' }, changes: { quantity: [20, 25] } };
+  expect(describeFault(fault, t)).toContain(`(${MESSAGES.ru.fields.quantity}: 20 → 25)`);
 });

@@ -2,7 +2,8 @@
 
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { AUDIT_ACTIONS, AUDIT_SUBJECTS, type AuditItem, describeChanges } from '@/lib/server/views/audit';
+import { describeChanges } from '@/lib/faults';
+import { AUDIT_ACTIONS, AUDIT_SUBJECTS, type AuditItem } from '@/lib/server/views/audit';
 import type { GridColumn } from '../lists/columns';
 import { ListView } from '../lists/list-view';
 import { useColumns } from '../lists/use-columns';

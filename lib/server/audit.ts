@@ -1,8 +1,9 @@
+import { type Changes, describeChanges } from '@/lib/faults';
 import { inBatches, type Transaction } from './db/client';
 import type { AuditEntry } from './db/generated/client';
 import { Listing } from './lists/listing';
 import type { Actor } from './permissions';
-import { AUDIT_ACTIONS, AUDIT_SUBJECTS, type AuditItem, type Changes, describeChanges } from './views/audit';
+import { AUDIT_ACTIONS, AUDIT_SUBJECTS, type AuditItem } from './views/audit';
 
 export type Deed = Pick<AuditItem, 'subject' | 'record' | 'action'> & { changes?: Changes; demo?: boolean; at?: Date };
 

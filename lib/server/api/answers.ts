@@ -10,7 +10,13 @@ const object = z.looseObject;
 const numbers = (...names: readonly string[]): Record<string, z.ZodNumber> =>
   Object.fromEntries(names.map((name) => [name, number]));
 
-const fault = object({ code: text, record: text.optional(), row: number.optional(), field: text.optional() });
+const fault = object({
+  code: text,
+  record: text.optional(),
+  row: number.optional(),
+  field: text.optional(),
+  changes: z.record(text, z.array(z.unknown())).optional(),
+});
 export const error = object({
   error: object({ code: text, message: text, faults: z.array(fault.extend({ message: text })) }),
 });

@@ -1,4 +1,4 @@
-import { type Fault, inEnglish } from '@/lib/faults';
+import type { Fault } from '@/lib/faults';
 import { breachesOf } from '@/lib/mill/check/breaches';
 import { materialKey } from '@/lib/mill/material';
 import { cutsOf, type PlanInput, type SlittingPlan } from '@/lib/mill/plan';
@@ -10,7 +10,6 @@ import { coils } from '../registers/coils';
 import { orders } from '../registers/orders';
 import { strips } from '../registers/strips';
 import { getRules } from '../settings';
-import { describeChanges } from '../views/audit';
 import { comingStrips } from './freeze';
 
 const HOLDER = {
@@ -36,8 +35,8 @@ export async function conflictsOf(
 
 function differences<Value>(id: string, frozen: Value, now: Value, fields: (keyof Value)[]): Fault | undefined {
   const only = (value: Value): object => Object.fromEntries(fields.map((name) => [name, value[name]]));
-  const changes = describeChanges(changesBetween(only(frozen), only(now)), inEnglish);
-  return changes ? { code: 'changedSincePlan', values: { id, changes } } : undefined;
+  const changes = changesBetween(only(frozen), only(now));
+  return Object.keys(changes).length > 0 ? { code: 'changedSincePlan', values: { id }, changes } : undefined;
 }
 
 function takenBy(id: string, holder: { plan: { number: number; approvedBy: { name: string } | null } } | null): Fault {
@@ -119,7 +118,7 @@ async function stripConflicts(tx: Transaction, input: PlanInput, plan: SlittingP
 async function ruleConflicts(tx: Transaction, input: PlanInput, plan: SlittingPlan, demo: boolean): Promise<Fault[]> {
   const rules = await getRules(tx);
   const lengths = differences('', input.rules, rules, ['endCrop', 'tubeMillLossPercent']);
-  if (lengths) return [{ code: 'rulesChangedSincePlan' }, { code: 'changedRules', values: lengths.values }];
+  if (lengths) return [{ code: 'rulesChangedSincePlan' }, { code: 'changedRules', changes: lengths.changes }];
   const now: PlanInput = { ...input, rules };
   if (rules.stockStrips.length > 0) {
     const known = new Set(input.strips?.map(({ id }) => id));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { type Fault, InputError, inEnglish, parseInput, refuse } from '@/lib/faults';
+import { type Changes, type Fault, InputError, parseInput, refuse } from '@/lib/faults';
 import type { Subject } from '@/lib/files/sheets/choices';
 import type { Records } from '@/lib/files/sheets/subjects';
 import { identifier } from '@/lib/mill/fields';
@@ -7,7 +7,6 @@ import { changesBetween, type Deed, record } from '../audit';
 import { changingMill, db, type Transaction } from '../db/client';
 import { Listing } from '../lists/listing';
 import type { Actor } from '../permissions';
-import { type Changes, describeChanges } from '../views/audit';
 import type { Items } from '../views/registers';
 import type { RegisterSpec, StoredRow } from './spec';
 import { Store, UNUSED } from './store';
@@ -232,8 +231,8 @@ export class Register<Name extends Subject, Row extends StoredRow> extends Store
       where: { subject: this.spec.subject, record: row.id },
       orderBy: { id: 'desc' },
     });
-    const changes = describeChanges((latest?.changes ?? {}) as Changes, inEnglish);
-    return refuse('staleEdit', { values: { id: row.id, name: latest?.userName ?? '', changes } });
+    const changes = (latest?.changes ?? {}) as Changes;
+    return refuse('staleEdit', { values: { id: row.id, name: latest?.userName ?? '' }, changes });
   }
 }
 
