@@ -1,7 +1,7 @@
 'use client';
 
 import { useTranslations } from 'next-intl';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
 import { shorten } from '@/lib/faults';
 import type { PlanInput, SlittingPlan } from '@/lib/mill/plan';
 import type { PlanView } from '@/lib/server/views/plans';
@@ -16,6 +16,7 @@ import { TextLink } from '../ui/text-link';
 import { useLive } from '../use-live';
 import { AlternativesPanel } from './alternatives-panel';
 import { BaselinePanel } from './baseline-panel';
+import { keepUnsaved, unsavedEdits } from './editor/unsaved';
 import { FloorPanel } from './floor-panel';
 import { GroupPanel } from './group-panel';
 import { PatternChart } from './pattern-chart';
@@ -35,19 +36,26 @@ export function PlanScreen({ initial, canEdit }: { initial: PlanView; canEdit: b
   const { value: plan, set, faults } = useLive(`plans/${initial.id}`, initial, isActive);
   const [input, setInput] = useState<PlanInput>();
   const opening = useAttempt();
-  const { id, result, number, approvedAt, basedOn, pinned, excluded } = plan;
+  const { id, result, number, approvedAt, basedOn, pinned, excluded, chosen } = plan;
   const active = isActive(plan);
   const onChange = canEdit ? set : undefined;
   const facts = [
     t('plan.orders', { count: plan.orderCount }),
     t(`goals.${plan.goal}`),
+    chosen !== null && chosen !== plan.goal && t('plan.chosen', { name: t(`alternatives.${chosen}`) }),
     plan.createdBy,
     q.moment(plan.createdAt),
     plan.stopped && t('plan.stopped'),
     approvedAt && t('plan.approvedBy', { name: plan.approvedBy ?? '', time: q.moment(approvedAt) }),
     plan.demo && t('demo.label'),
   ];
+  const openEditor = (): void => opening.run(() => callApi<PlanInput>(`plans/${id}/input`), setInput);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: only on coming back to the page
+  useEffect(() => {
+    if (canEdit && plan.status === 'draft' && unsavedEdits(plan)) openEditor();
+  }, []);
   const closeEditor = (saved?: PlanView): void => {
+    keepUnsaved(plan);
     if (saved) set(saved);
     setInput(undefined);
   };
@@ -59,13 +67,7 @@ export function PlanScreen({ initial, canEdit }: { initial: PlanView; canEdit: b
         badge={<PlanStatus plan={plan} />}
         summary={facts.filter(Boolean).join(' · ')}
       >
-        {!active && !input && (
-          <PlanActions
-            plan={plan}
-            onChange={onChange}
-            onEdit={() => opening.run(() => callApi<PlanInput>(`plans/${id}/input`), setInput)}
-          />
-        )}
+        {!active && !input && <PlanActions plan={plan} onChange={onChange} onEdit={openEditor} />}
       </PageHeader>
       <FaultList faults={[...faults, ...opening.faults]} />
       {plan.failure && (

@@ -141,6 +141,11 @@ export function GroupEditor({ group, plan, draft, together, breaches, dispatch }
                 ))}
               </select>
               {rewinds && (
+                <span className="pl-2 text-muted text-xs xl:hidden" aria-hidden>
+                  {t('stopAtHeader')}
+                </span>
+              )}
+              {rewinds && (
                 <StopAt
                   key={`${cut.coil} ${cut.stopAt}`}
                   cut={cut}
@@ -214,8 +219,11 @@ function StopAt({ cut, supply, onStop }: { cut: DraftCut; supply: Supply; onStop
   const commit = (input: HTMLInputElement): void => {
     const metres = toMillimetre(input.valueAsNumber);
     const stopAt = metres > 0 && metres < supply.metres ? metres : undefined;
-    if (stopAt !== cut.stopAt) onStop(stopAt);
+    const isOutside = metres <= 0 || metres > Math.ceil(supply.metres);
+    input.setCustomValidity(isOutside ? t('stopOutside', { length: q.metres(supply.metres) }) : '');
+    if (!isOutside && stopAt !== cut.stopAt) onStop(stopAt);
     else input.value = String(cut.stopAt ?? '');
+    input.reportValidity();
   };
   return (
     <input

@@ -20,6 +20,7 @@ import { PlanFigures } from '../plan-figures';
 import { SteelPanel } from '../steel-panel';
 import { draftOf, plainCuts, withHistory } from './draft';
 import { GroupEditor } from './group-editor';
+import { keepUnsaved, unsavedEdits } from './unsaved';
 
 interface Props {
   plan: PlanView;
@@ -39,7 +40,9 @@ export default function PlanEditor({ plan, result, input, onClose }: Props): Rea
     const cuts = result.groups.flatMap((group) =>
       group.coils.map((coil) => ({ ...cutOf(coil), group: materialKey(group) })),
     );
-    return { past: [], present: draftOf(cuts, plan.pinned, plan.excluded), future: [] };
+    const saved = draftOf(cuts, plan.pinned, plan.excluded);
+    const unsaved = unsavedEdits(plan);
+    return { past: unsaved ? [saved] : [], present: unsaved ?? saved, future: [] };
   });
   const [together, setTogether] = useState(true);
   const [leaving, setLeaving] = useState(false);
@@ -51,6 +54,7 @@ export default function PlanEditor({ plan, result, input, onClose }: Props): Rea
   const changed = JSON.stringify(cuts) !== JSON.stringify(cutsOf(result));
   const breachesByRow = groupBy(breaches, ({ cut }) => (cut === undefined ? undefined : draft.cuts[cut].key));
 
+  useEffect(() => keepUnsaved(plan, past.length > 0 ? draft : undefined), [plan, past, draft]);
   useEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
       const key = event.key.toLowerCase();
@@ -81,7 +85,10 @@ export default function PlanEditor({ plan, result, input, onClose }: Props): Rea
   const replan = (): void =>
     run(
       () => sendApi<{ id: string }>('POST', 'plans', { basedOn: plan.id, pinned, excluded: draft.excluded }),
-      ({ id }) => router.push(`/plans/${id}`),
+      ({ id }) => {
+        keepUnsaved(plan);
+        router.push(`/plans/${id}`);
+      },
     );
   const save = (): void =>
     run(() => sendApi<PlanView>('PATCH', `plans/${plan.id}`, { revision: plan.revision, cuts }), onClose);
