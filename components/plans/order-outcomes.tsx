@@ -7,7 +7,17 @@ import { StripChip, stripKeysOf } from './strip-keys';
 
 const COILS_NAMED = 6;
 
-/** What each order of a group gets, and what goes to stock. `short` has the orders that the plan does not meet. */
+/** For each width, the strip that neither an order nor the stock takes. Less than a metre is not worth a line. */
+function beyondTolerance({ coils, orders, stockStrips }: GroupPlan): [width: number, metres: number][] {
+  const left = new Map<number, number>();
+  const add = (width: number, metres: number): unknown => left.set(width, (left.get(width) ?? 0) + metres);
+  for (const { strips, metres } of coils) for (const width of strips) add(width, metres);
+  for (const order of orders) add(order.stripWidth, -order.plannedMetres - order.surplusMetres);
+  for (const { width, metres } of stockStrips) add(width, -metres);
+  return [...left].filter(([, metres]) => metres >= 1);
+}
+
+/** What each order of a group gets, and what goes to stock or to scrap. `short` has the orders that the plan does not meet. */
 export function OrderOutcomes({
   group,
   title,
@@ -75,6 +85,11 @@ export function OrderOutcomes({
         <p key={width} className="px-2">
           <StripChip stripKey={keys.get(width)} />{' '}
           {t('plan.forStock', { width: q.mm(width), length: q.metres(metres) })}
+        </p>
+      ))}
+      {beyondTolerance(group).map(([width, metres]) => (
+        <p key={width} className="px-2">
+          <StripChip stripKey={keys.get(width)} /> {t('plan.beyond', { width: q.mm(width), length: q.metres(metres) })}
         </p>
       ))}
     </>

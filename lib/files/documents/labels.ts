@@ -51,11 +51,16 @@ function labelsOf(
     ...strips.map((strip) => {
       const { id, width, orders } = strip;
       const [first] = outcomes.filter((order) => order.id === orders[0]?.order);
+      const good = goodMetres(strip);
       const goes =
         orders.length > 0
           ? orders.map(({ order }) => order).join(', ')
-          : t(goodMetres(strip) > 0 ? 'papers.toStock' : 'steel.scrapKg');
-      const amount = [q.metres(coil.metres), q.kg(coil.metres * stripKgPerMetre(width, thickness)), first?.product]
+          : t(good > 0 ? 'papers.toStock' : 'steel.scrapKg');
+      const length =
+        good > 0 && strip.scrapMetres >= 1
+          ? t('papers.partlyScrap', { good: q.metres(good), scrap: q.metres(strip.scrapMetres) })
+          : q.metres(coil.metres);
+      const amount = [length, q.kg(coil.metres * stripKgPerMetre(width, thickness)), first?.product]
         .filter(Boolean)
         .join(' · ');
       return {

@@ -77,7 +77,8 @@ function knifeTable(coils: DocumentCoil[], group: GroupPlan, { t, q }: Wording):
       .join(', ');
   const ordersAt = (position: number): string => {
     const ids = [...new Set(coils.flatMap((coil) => coil.strips[position].orders.map(({ order }) => order)))];
-    if (ids.length === 0) return t('papers.toStock');
+    if (ids.length === 0)
+      return t(coils.some((coil) => coil.strips[position].surplusMetres > 0) ? 'papers.toStock' : 'steel.scrapKg');
     return ids.length > ORDERS_NAMED
       ? t('plan.andMore', { names: ids.slice(0, ORDERS_NAMED).join(', '), count: ids.length - ORDERS_NAMED })
       : ids.join(', ');

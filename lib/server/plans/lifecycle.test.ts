@@ -1,3 +1,4 @@
+import { extractText } from 'unpdf';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { coil, order, stockStrip, strip } from '@/lib/mill/samples.test-support';
 import { auditLog } from '../audit';
@@ -6,6 +7,7 @@ import { configure, draftOf, first, second, withMill } from '../mill.test-suppor
 import { REGISTERS } from '../registers/all';
 import { trace } from '../trace';
 import { approvePlan } from './approve';
+import { planDownload } from './documents';
 import { cancelPlan, recordSlit, reverseSlit } from './floor';
 import { deletePlan, getPlan } from './plans';
 
@@ -175,4 +177,13 @@ test('the trace runs from a heat through its remnant to the orders, and back', a
   });
   expect(await trace('OR')).toMatchObject({ slittings: [], suggestions: ['MORE'] });
   expect(await trace('%')).toMatchObject({ coils: [], suggestions: [] });
+});
+
+test('the label of a strip that goes beyond the tolerance shows the length that the stock records', async () => {
+  const id = await approved(draftOf([{ coil: 'C1', strips: [200] }], ['B']));
+  await slit(id);
+  expect(await strips.listing.all()).toMatchObject([{ metres: 440 }]);
+  const { bytes } = await planDownload(id, 'labels.pdf', 'en');
+  const { text } = await extractText(new Uint8Array(bytes), { mergePages: true });
+  expect(text).toMatch(/440\sm \+ 557\sm scrap/);
 });
