@@ -23,8 +23,8 @@ export const coilSchema: z.ZodType<Coil> = z
     heat: field.optional(field.identifier),
     grade: field.grade,
     thickness: field.thickness,
-    width: field.width,
-    // The lower limit catches tonnes typed as kilograms.
+    // The lower limits catch metres or a misread "1,250" as millimetres, and tonnes as kilograms.
+    width: field.width.min(10),
     weightKg: z.number().positive().min(50).max(100_000),
     pricePerTonne: field.optional(z.number().positive().max(1e9)),
     receivedOn: field.optional(field.date),

@@ -69,7 +69,7 @@ export function ordersTable(catalogue: Catalogue): TableSpec<Field, Order> {
         priority: PRIORITIES.read(cells.text('priority')),
         strict: cells.answer('strict'),
       });
-      if (order.stripWidth === undefined) suggested++;
+      if (order.stripWidth === undefined && order.shape !== undefined && order.shape !== 'other') suggested++;
       return order;
     },
     notices: (): Fault[] => [

@@ -113,6 +113,7 @@ describe('bad input names its row and cause', () => {
     [`${COILS}\n"A,S,2,1000,9000\nB,S,2,1000,9000`, 'Row 2: a quotation mark'],
     [`${COILS},Received\nA,S,2,1000,9000,03/04/2027`, 'could have the day or the month first'],
     [`${COILS},Received\nA,S,2,1000,9000,2027-02-30`, 'is not a date'],
+    [`${COILS}\nA,S,2,1.25,9000`, 'Width: must be at least 10, not 1.25'],
     [gzipSync(COILS).subarray(0, 20), 'damaged or cut off'],
     [gzipSync(Buffer.alloc(21 * 2 ** 20)), 'larger than 20 MB'],
   ])('%#', async (file, message) => {
