@@ -89,7 +89,7 @@ test('a cell is edited in place, and a stale edit is refused', async () => {
   expect(await get('orders/З-2')).toMatchObject({ customer: 'Newer' });
 });
 
-test('a pattern is edited by keyboard and mouse, checked live, undone and saved', async () => {
+test('a pattern is edited by keyboard and mouse, checked live, undone, left, taken up again and saved', async () => {
   await post('coils', coil('K1', { receivedOn: '2026-01-01' }));
   await post('coils', coil('K2', { receivedOn: '2026-02-01' }));
   await post('coils', coil('K3', { receivedOn: '2026-03-01' }));
@@ -124,6 +124,9 @@ test('a pattern is edited by keyboard and mouse, checked live, undone and saved'
   await first(wide).click();
   await page.keyboard.press('Delete');
   await expect(page.getByText('Incomplete: 1 order short')).toBeVisible();
+  await goTo('Coils');
+  await page.waitForURL('**/coils');
+  await page.goBack();
   await expect(page.getByRole('row', { name: /^Remnants/ })).toContainText('5,165 kg');
   await button('Save plan').click();
   await expect(button('Edit')).toBeVisible();
@@ -158,6 +161,12 @@ test('the plan is approved, printed and slit, and a mistake is reversed', async 
   expect(await get('orders/B')).toMatchObject({ status: 'planned' });
   await confirm('Record all 2 as slit', 'Record as slit');
   await expect(page.getByText('2 of 2 coils slit')).toBeVisible();
+});
+
+test('an order that is lowered after slitting shows its excess', async () => {
+  await page.request.patch(`${mill.skelp.url}/api/v1/orders/B`, { data: { quantity: 3000 } });
+  await page.goto(`${mill.skelp.url}/orders?status=done`);
+  await expect(page.getByRole('row', { name: /Трубный двор/ })).toContainText('+988');
 });
 
 test('the next plan uses the remnant, and the trace leads back to its heat', async () => {

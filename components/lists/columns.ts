@@ -19,3 +19,11 @@ export interface GridColumn<Row> {
   /** The field of the row that the cell edits, in place or for a whole selection. */
   edits?: keyof Row & string;
 }
+
+const LETTER_WIDTH = 7;
+const CELL_PADDING = 16;
+
+/** A header wraps between words only, so in some languages its longest word sets the width. */
+export function widthOf({ header, width }: Pick<GridColumn<unknown>, 'header' | 'width'>): number {
+  return Math.max(width, ...header.split(' ').map((word) => CELL_PADDING + LETTER_WIDTH * word.length));
+}

@@ -4,7 +4,7 @@ import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import type { ListQuery } from '@/lib/server/lists/page';
 import { CONTROL } from '../ui/form';
-import type { GridColumn } from './columns';
+import { type GridColumn, widthOf } from './columns';
 import { QueryInput } from './query-input';
 import type { ChangeQuery } from './use-query';
 
@@ -38,7 +38,13 @@ export function GridHead<Row>({ columns, query, change, filtering, check }: Prop
           );
           const next = { ascending: `-${name}`, descending: undefined, none: name }[direction ?? 'none'];
           return (
-            <th key={name} scope="col" style={{ width }} aria-sort={direction} className="p-0">
+            <th
+              key={name}
+              scope="col"
+              style={{ width: widthOf({ header, width }) }}
+              aria-sort={direction}
+              className="p-0"
+            >
               {entry ? (
                 <button type="button" onClick={() => change({ sort: next })} className={clsx(look, 'hover:text-ink')}>
                   {header}

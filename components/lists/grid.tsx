@@ -5,7 +5,7 @@ import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 
 import type { Outcome } from '@/lib/faults';
 import { LINK } from '../ui/text-link';
 import { CellEditor } from './cell-editor';
-import type { GridColumn } from './columns';
+import { type GridColumn, widthOf } from './columns';
 import { CHECK_WIDTH, GridHead } from './grid-head';
 import { idsIn, type List } from './use-list';
 import type { ChangeQuery } from './use-query';
@@ -123,7 +123,7 @@ export function Grid<Row extends { id: string }>({
         onDoubleClick={() => row && (onEdit && edits ? setEditing({ id: row.id, column }) : onOpen?.(row))}
         className={clsx(
           'px-2 -outline-offset-2 focus:outline-2 focus:outline-accent',
-          isEditing ? 'relative' : 'truncate',
+          isEditing ? 'relative' : 'truncate has-[.inline-block]:text-clip',
           numeric && 'text-right tabular-nums',
         )}
       >
@@ -162,7 +162,7 @@ export function Grid<Row extends { id: string }>({
         aria-rowcount={total + 1}
         aria-busy={list.loading}
         className="w-full table-fixed"
-        style={{ minWidth: columns.reduce((all, { width }) => all + width, CHECK_WIDTH) }}
+        style={{ minWidth: columns.reduce((all, column) => all + widthOf(column), CHECK_WIDTH) }}
       >
         <GridHead
           columns={columns}

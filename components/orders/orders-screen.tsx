@@ -2,7 +2,7 @@
 
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { PRIORITIES, pipeKg, pipeMetres, pipePieces, productName } from '@/lib/mill/order';
+import { PRIORITIES, pipeKg, pipeMetres, pipePieces, productName, stripMetres } from '@/lib/mill/order';
 import { type Items, ORDER_STATUSES } from '@/lib/server/views/registers';
 import type { GridColumn } from '../lists/columns';
 import { useColumns } from '../lists/use-columns';
@@ -16,21 +16,33 @@ type Row = Items['orders'];
 
 interface Props extends RegisterAccess {
   hasCoils: boolean;
+  tubeMillLossPercent: number;
   planning?: { chooseMethod: boolean };
 }
 
-export function OrderStatus({ order }: { order: Row }): ReactNode {
+/** `needs` is its strip in metres. An order has more than that when it was lowered after it was planned. */
+export function OrderStatus({ order, needs = Infinity }: { order: Row; needs?: number }): ReactNode {
   const t = useTranslations('orders');
+  const q = useQuantities();
   const { status, openKg, reservedMetres, madeMetres } = order;
+  const over = reservedMetres + madeMetres - needs;
+  if (over >= 1)
+    return (
+      <span title={t('overHint', { status: t(`statuses.${status}`), length: q.metres(over) })}>
+        <Badge tone="bad">+{q.metres(over)}</Badge>
+      </span>
+    );
   if (status !== 'open') return <Badge tone={status === 'done' ? 'good' : 'info'}>{t(`statuses.${status}`)}</Badge>;
   return reservedMetres + madeMetres > 0 ? (
-    <Badge tone="warn">{t('partlyOpen', { percent: Math.min(99, Math.ceil((100 * openKg) / pipeKg(order))) })}</Badge>
+    <Badge tone="warn">
+      {t('partlyOpen', { percent: Math.max(1, Math.min(99, Math.round((100 * openKg) / pipeKg(order)))) })}
+    </Badge>
   ) : (
     t('statuses.open')
   );
 }
 
-export function OrdersScreen({ hasCoils, planning, ...access }: Props): ReactNode {
+export function OrdersScreen({ hasCoils, tubeMillLossPercent, planning, ...access }: Props): ReactNode {
   const t = useTranslations();
   const q = useQuantities();
   const column = useColumns();
@@ -39,18 +51,18 @@ export function OrdersScreen({ hasCoils, planning, ...access }: Props): ReactNod
     order.pieceLength === null ? null : `${q.number(pipePieces(order) ?? 0)} × ${q.number(order.pieceLength, 3)}`;
   const columns: GridColumn<Row>[] = [
     column.text('id', t('fields.order'), 100),
-    column.text('customer', t('fields.customer'), 125, true),
+    column.text('customer', t('fields.customer'), 110, true),
     {
       name: 'size',
       header: t('orders.product'),
-      width: 80,
+      width: 72,
       entry: 'text',
       cell: (order) => <span title={order.product ?? undefined}>{pipe(order)}</span>,
     },
     ...column.material<Row>(true),
-    column.number('stripWidth', t('fields.stripWidth'), 88, q.mm, true),
+    column.number('stripWidth', t('fields.stripWidth'), 82, q.mm, true),
     {
-      ...column.number<Row>('quantity', t('fields.quantity'), 88, q.number, true),
+      ...column.number<Row>('quantity', t('fields.quantity'), 84, q.number, true),
       cell: ({ quantity, unit }) => `${q.number(quantity, 3)} ${t(`units.${unit}`)}`,
     },
     {
@@ -64,7 +76,7 @@ export function OrdersScreen({ hasCoils, planning, ...access }: Props): ReactNod
     {
       name: 'pipeMetres',
       header: t('orders.length'),
-      width: 80,
+      width: 76,
       numeric: true,
       entry: 'number',
       cell: (order) => q.metres(pipeMetres(order)),
@@ -85,7 +97,7 @@ export function OrdersScreen({ hasCoils, planning, ...access }: Props): ReactNod
     {
       name: 'strict',
       header: t('fields.strict'),
-      width: 52,
+      width: 62,
       entry: column.answers,
       edits: 'strict',
       cell: ({ strict }) => strict && t('common.yes'),
@@ -93,10 +105,10 @@ export function OrdersScreen({ hasCoils, planning, ...access }: Props): ReactNod
     {
       name: 'status',
       header: t('common.status'),
-      width: 82,
+      width: 92,
       entry: 'text',
       sortOnly: true,
-      cell: (order) => <OrderStatus order={order} />,
+      cell: (order) => <OrderStatus order={order} needs={stripMetres(order, tubeMillLossPercent)} />,
     },
   ];
   return (

@@ -18,7 +18,7 @@ import { searchText } from '../lists/query';
 import { ORDER_STATUSES } from '../views/registers';
 import { allProducts } from './product-rows';
 import { Register } from './register';
-import { ID_COLUMN, lockedField, MATERIAL_COLUMNS, toDay, toMicrons, usageFrom } from './spec';
+import { ID_COLUMN, lockedField, MATERIAL_COLUMNS, outdatedWidth, toDay, toMicrons, usageFrom } from './spec';
 
 function orderOf(row: Row): Order {
   const { id, customer, product, shape, size, grade, quantity, unit, pieceLength, priority, strict } = row;
@@ -92,6 +92,7 @@ export const orders: Register<'orders', Row> = new Register<'orders', Row>({
       ...(sameProduct ? (['product', 'stripWidth', 'pieceLength'] as const) : []),
     ];
   },
+  outdatedBy: outdatedWidth,
   completer: async (tx) => {
     const catalogue = new Catalogue(await allProducts(tx));
     return (input) => catalogue.complete(input);
@@ -114,6 +115,7 @@ export const orders: Register<'orders', Row> = new Register<'orders', Row>({
       priority: { field: 'priority', kind: 'choice', choices: PRIORITIES },
       strict: { field: 'strict', kind: 'flag' },
       status: { field: 'status', kind: 'choice', choices: ORDER_STATUSES },
+      demo: { field: 'demo', kind: 'flag' },
     },
     sums: ['pipeKg', 'openKg'],
     itemOf: (row) => {

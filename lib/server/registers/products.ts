@@ -10,7 +10,7 @@ import { searchText } from '../lists/query';
 import { orders } from './orders';
 import { productOf } from './product-rows';
 import { Register } from './register';
-import { ID_COLUMN, lockedField, MATERIAL_COLUMNS, toMicrons, usageFrom } from './spec';
+import { ID_COLUMN, lockedField, MATERIAL_COLUMNS, outdatedWidth, toMicrons, usageFrom } from './spec';
 
 const SECTION = ['shape', 'size', 'thickness', 'grade'] as const;
 
@@ -40,6 +40,7 @@ export const products: Register<'products', Row> = new Register<'products', Row>
     'pieceLength',
     ...(SECTION.every((name) => before[name] === after[name]) ? (['stripWidth'] as const) : []),
   ],
+  outdatedBy: outdatedWidth,
   afterChange: async (tx, actor, changes) => {
     // A new width is for the orders that had the old one, unless a plan has already taken them up.
     const widths = new Map(
@@ -67,6 +68,7 @@ export const products: Register<'products', Row> = new Register<'products', Row>
       stripWidth: { field: 'stripWidthHundredths', kind: 'number', scale: 100 },
       pieceLength: { field: 'pieceLength', kind: 'number' },
       kgPerMetre: { field: 'kgPerMetre', kind: 'number' },
+      demo: { field: 'demo', kind: 'flag' },
     },
     itemOf: (row) => ({ ...productOf(row), version: row.version, demo: row.demo }),
     exported: (wording) => [

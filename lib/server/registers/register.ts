@@ -61,8 +61,10 @@ export class Register<Name extends Subject, Row extends StoredRow> extends Store
       if (version !== row.version) await this.refuseStale(tx, row);
       const before = this.spec.valueOf(row);
       const derived = Object.keys(this.spec.list.itemOf(row)).filter((name) => !Object.hasOwn(before, name));
-      const given = Object.entries(parseInput(fieldsSchema, input)).filter(([name]) => !derived.includes(name));
-      const value = (await this.parser(tx))({ ...(partly ? before : { id: row.id }), ...Object.fromEntries(given) });
+      const given = Object.fromEntries(
+        Object.entries(parseInput(fieldsSchema, input)).filter(([name]) => !derived.includes(name)),
+      );
+      const value = (await this.parser(tx))(partly ? this.patched(before, given) : { id: row.id, ...given });
       if (value.id !== row.id) await this.requireFree(tx, value.id);
       await this.apply(tx, actor, [{ row, value }]);
       return this.get(value.id, tx);
@@ -109,7 +111,7 @@ export class Register<Name extends Subject, Row extends StoredRow> extends Store
       const parse = await this.parser(tx);
       const edits = [...(await this.rows(tx, ids)).values()].map((row) => {
         try {
-          return { row, value: parse({ ...this.spec.valueOf(row), ...set }) };
+          return { row, value: parse(this.patched(this.spec.valueOf(row), set)) };
         } catch (error) {
           throw error instanceof InputError
             ? new InputError(error.faults.map((fault) => ({ ...fault, record: row.id })))
@@ -215,6 +217,10 @@ export class Register<Name extends Subject, Row extends StoredRow> extends Store
   private async row(tx: Transaction, id: string): Promise<Row> {
     const wanted = parseInput(identifier, id);
     return (await this.rows(tx, [wanted])).get(wanted) ?? refuse('notFound');
+  }
+
+  private patched(before: Records[Name], given: Record<string, unknown>): Record<string, unknown> {
+    return { ...before, ...this.spec.outdatedBy?.(before, given), ...given };
   }
 
   private async parser(tx: Transaction): Promise<(input: Record<string, unknown>) => Records[Name]> {

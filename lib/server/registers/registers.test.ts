@@ -123,6 +123,16 @@ describe('an edit', () => {
     expect((await auditLog.all({ record: 'A' })).map(({ action }) => action)).toEqual(['changed', 'added']);
   });
 
+  test('of the size or thickness takes a suggested strip width along, and leaves one that was entered', async () => {
+    const pipe = { shape: 'square', size: '50', thickness: 3, grade: 'S235', quantity: 5, unit: 't' };
+    expect(await orders.add(first, { id: 'A', ...pipe })).toMatchObject({ stripWidth: 185.7 });
+    await orders.add(first, { id: 'B', ...pipe, stripWidth: 187 });
+    await orders.updateMany(first, { ids: ['A', 'B'], set: { thickness: 2 } });
+    expect(await orders.listing.all()).toMatchObject([{ stripWidth: 190.4 }, { stripWidth: 187 }]);
+    expect(await orders.update(first, 'A', { size: '60' }, true)).toMatchObject({ stripWidth: 230.4 });
+    expect(await orders.update(first, 'A', { size: '50', stripWidth: 191 }, true)).toMatchObject({ stripWidth: 191 });
+  });
+
   test('of a selection is for all of it or none', async () => {
     await orders.add(first, order('A', 50, 100, { pieceLength: 6 }));
     await orders.add(first, order('B', 50, 100));

@@ -2,6 +2,7 @@ import type * as z from 'zod';
 import type { Fault } from '@/lib/faults';
 import type { Subject } from '@/lib/files/sheets/choices';
 import type { Records } from '@/lib/files/sheets/subjects';
+import { type Section, suggestedStripWidth } from '@/lib/mill/geometry';
 import type { Rules } from '@/lib/mill/rules';
 import type { Transaction } from '../db/client';
 import type { ListSpec } from '../lists/listing';
@@ -36,6 +37,8 @@ export interface RegisterSpec<Name extends Subject, Row extends StoredRow, Value
   objection(before: Row, usage: Usage, after?: Value): Fault | undefined;
   /** The fields that an import leaves as they are when its file has no column for them. */
   keptOnImport(before: Value, after: Value): (keyof Value & string)[];
+  /** Blanks the fields that were worked out from others, which an edit of some fields has changed. */
+  outdatedBy?(before: Value, given: Record<string, unknown>): object | undefined;
   /** Fills in a record that is not yet checked. */
   completer?(tx: Transaction): Promise<(input: Record<string, unknown>) => unknown>;
   afterChange?(tx: Transaction, actor: Actor, changes: Change<Value>[]): Promise<void>;
@@ -61,6 +64,17 @@ export function lockedField<Value>(
 ): Fault | undefined {
   const field = fields.find((name) => before[name] !== after[name]);
   return field && { code, field };
+}
+
+/** A strip width that was only ever the suggested one follows the pipe's shape, size and thickness. */
+export function outdatedWidth(
+  before: Section & { stripWidth: number },
+  given: Record<string, unknown>,
+): { stripWidth: null } | undefined {
+  const changed = (['shape', 'size', 'thickness'] as const).some(
+    (name) => name in given && given[name] !== before[name],
+  );
+  return changed && before.stripWidth === suggestedStripWidth(before) ? { stripWidth: null } : undefined;
 }
 
 /** Reserved and used amounts by record, from rows grouped by both. */
