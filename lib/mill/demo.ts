@@ -95,7 +95,7 @@ class Inventor implements DemoWeek {
     ]);
     const order = orderSchema.parse({
       id: `${this.prefix}${101 + this.orders.length}`,
-      customer: `Demo customer ${random.pick([...'ABCDEF'])}`,
+      customer: `Demo buyer ${random.pick([...'ABCDEF'])}`,
       priority: random.pick(['high', 'normal', 'normal', 'normal', 'low']),
       product,
       ...fields,

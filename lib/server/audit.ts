@@ -46,7 +46,7 @@ export const auditLog = new Listing<AuditEntry, AuditItem>({
     subject: { field: 'subject', kind: 'choice', choices: AUDIT_SUBJECTS },
     record: { field: 'record', kind: 'text' },
   },
-  order: [{ id: 'desc' }],
+  order: [{ at: 'desc' }, { id: 'desc' }],
   searchIn: ['record', 'userName'],
   itemOf: ({ id, at, userName, subject, record: name, action, changes, demo }) =>
     ({ id: String(id), at: at.toISOString(), userName, subject, record: name, action, changes, demo }) as AuditItem,

@@ -27,7 +27,7 @@ export async function conflictsOf(
 ): Promise<Fault[]> {
   const faults = [
     ...(await coilConflicts(tx, input, plan)),
-    ...(await orderConflicts(tx, input, plan, demo)),
+    ...(await orderConflicts(tx, input, plan)),
     ...(await stripConflicts(tx, input, plan)),
   ];
   return faults.length > 0 ? faults : ruleConflicts(tx, input, plan, demo);
@@ -63,14 +63,13 @@ async function coilConflicts(tx: Transaction, input: PlanInput, plan: SlittingPl
   return faults;
 }
 
-async function orderConflicts(tx: Transaction, input: PlanInput, plan: SlittingPlan, demo: boolean): Promise<Fault[]> {
+async function orderConflicts(tx: Transaction, input: PlanInput, plan: SlittingPlan): Promise<Fault[]> {
   const served = new Set(
     plan.groups.flatMap((group) =>
       group.orders.filter((order) => order.plannedMetres + order.stockMetres > 0).map(({ id }) => id),
     ),
   );
   const rows = await orders.rows(tx, [...served]);
-  if (!demo && [...rows.values()].some((row) => row.demo)) return [{ code: 'demoOrdersOnRealCoils' }];
   const faults: Fault[] = [];
   for (const frozen of input.orders.filter(({ id }) => served.has(id))) {
     const { id, coveredMetres = 0 } = frozen;

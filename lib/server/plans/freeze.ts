@@ -34,6 +34,7 @@ export async function freezeInput(tx: Transaction, scope: Scope): Promise<{ inpu
   const has = async (demo: boolean): Promise<boolean> =>
     (await tx.coil.findFirst({ where: { demo }, select: { id: true } })) !== null;
   const demo = (await has(true)) && (open.every((order) => order.demo) || !(await has(false)));
+  if (!demo && open.some((order) => order.demo)) refuse('demoOrdersOnRealCoils');
   const chosen = open.map((row) => ({
     ...orders.spec.valueOf(row),
     coveredMetres: toMillimetre(row.reservedMetres + row.madeMetres),

@@ -1,5 +1,6 @@
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { coil, order } from '@/lib/mill/samples.test-support';
+import { auditLog } from '../audit';
 import { db } from '../db/client';
 import { demoState, loadDemo, removeDemo } from '../demo';
 import { runJob } from '../jobs/run';
@@ -136,9 +137,10 @@ describe('the demo', () => {
     const { id: demoCoil } = (await coils.listing.all({ thickness: '2' }))[0];
     await approvePlan(first, await draftOf([{ coil: demoCoil, strips: [400], stopAt: 50 }], ['REAL']));
     await coils.add(first, coil('OURS'));
-    await expect(approvePlan(first, await draftOf([{ coil: 'OURS', strips: [81.8] }]))).rejects.toThrow(
-      'own coils for demo orders',
-    );
+    await expect(startPlan(first, {})).rejects.toThrow('own coils for demo orders');
+    expect(await orders.listing.ids({ demo: 'no' })).toEqual(['REAL']);
+    const times = (await auditLog.all()).map(({ at }) => at);
+    expect(times).toEqual(times.toSorted().reverse());
     const real = await startPlan(first, { orders: ['REAL'] });
     expect((await getPlanInput(real.id)).coils).toMatchObject([{ id: 'OURS' }]);
 

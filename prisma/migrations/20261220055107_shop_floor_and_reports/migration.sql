@@ -235,6 +235,9 @@ CREATE INDEX "Strip_parentId_idx" ON "Strip"("parentId");
 CREATE INDEX "Strip_demo_idx" ON "Strip"("demo");
 
 -- CreateIndex
+CREATE INDEX "AuditEntry_at_id_idx" ON "AuditEntry"("at", "id");
+
+-- CreateIndex
 CREATE INDEX "AuditEntry_subject_record_idx" ON "AuditEntry"("subject", "record");
 
 -- CreateIndex
