@@ -128,7 +128,7 @@ export function FloorPanel({
             <div className="grid gap-3 sm:grid-cols-2">
               <NumberField
                 name="weighedScrapKg"
-                label={q.inUnit(t('fields.weighedScrapKg'), 'kg')}
+                label={t('fields.weighedScrapKg')}
                 placeholder={t('floor.ifKnown')}
                 hint={t('floor.planned', { weight: q.kg(open.slit.coil.steel.scrapKg) })}
               />

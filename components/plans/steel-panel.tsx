@@ -1,13 +1,12 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { Bar, BarChart, LabelList, XAxis, YAxis } from 'recharts';
-import { SCRAP_PARTS, type Steel } from '@/lib/mill/plan';
+import { isScrapPart, SCRAP_PARTS, STEEL_ROWS, type Steel } from '@/lib/mill/plan';
 import { Panel } from '../ui/page';
 import { useQuantities } from '../ui/quantities';
 import { Table } from '../ui/table';
 
 const KEPT = ['surplusKg', 'remnantKg'] as const;
-const ROWS = ['orderedKg', ...KEPT, 'scrapKg', ...SCRAP_PARTS, 'consumedKg'] as const;
 
 /** `link` makes a part's weight lead to what it is a sum of. */
 export function SteelPanel({
@@ -23,26 +22,25 @@ export function SteelPanel({
   const q = useQuantities();
   // A year's steel is too much to read in kilograms.
   const weigh = (kg: number): string => (link ? q.tonnes(kg) : q.kg(kg));
-  const isScrap = (part: string): boolean => (SCRAP_PARTS as readonly string[]).includes(part);
   // Ordered steel would dwarf the rest, so the chart shows only what is not ordered.
   const bars = [...KEPT, ...SCRAP_PARTS].map((part) => ({
     name: t(part),
     kg: steel[part],
     label: weigh(steel[part]),
-    fill: isScrap(part) ? 'var(--color-bad)' : 'var(--color-accent)',
+    fill: isScrapPart(part) ? 'var(--color-bad)' : 'var(--color-accent)',
   }));
   return (
     <Panel title={title ?? t('title')} note={t('note')} className="break-inside-avoid">
       <div className="grid gap-x-10 gap-y-4 md:grid-cols-[2fr_3fr]">
         <Table
           label={t('title')}
-          rows={[...ROWS]}
+          rows={[...STEEL_ROWS]}
           rowKey={(part) => part}
-          rowClass={(part) => (part === 'consumedKg' ? 'font-semibold' : isScrap(part) && 'text-muted')}
+          rowClass={(part) => (part === 'consumedKg' ? 'font-semibold' : isScrapPart(part) && 'text-muted')}
           columns={[
             {
               header: t('part'),
-              cell: (part) => <span className={isScrap(part) ? 'pl-4' : undefined}>{t(part)}</span>,
+              cell: (part) => <span className={isScrapPart(part) ? 'block pl-4' : undefined}>{t(part)}</span>,
             },
             {
               header: t('weight'),

@@ -84,7 +84,7 @@ export function DrillScreen({
     {
       name: 'approvedAt',
       header: t('report.approved'),
-      width: 146,
+      width: 160,
       entry: 'day',
       cell: ({ approvedAt }) => q.moment(approvedAt),
     },
@@ -99,6 +99,7 @@ export function DrillScreen({
     filter.thickness && q.mm(filter.thickness),
     query.weighed === 'yes' && t('report.onlyWeighed'),
     filter.data === 'demo' && t('demo.label'),
+    name === 'plans' && t('report.rowsByGroup'),
   ];
   return (
     <>

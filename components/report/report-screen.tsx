@@ -35,14 +35,13 @@ export function ReportScreen({ report, faults }: { report: Report; faults: Fault
   const t = useTranslations();
   const text = new ReportText(report, useWording());
   const { filter, now } = report;
+  const isNarrowed = filter.grade !== undefined || filter.thickness !== undefined;
   const cardOf = (name: FigureName): FigureCard => {
     const { label, value, before, counted, rose, good } = text.figure(name);
     const Arrow = rose ? ArrowUp : ArrowDown;
     const change = (
       <span className={good === undefined ? undefined : good ? 'text-good' : 'text-bad'}>
-        {rose !== undefined && (
-          <Arrow role="img" aria-label={t(rose ? 'report.up' : 'report.down')} className="mr-0.5 inline size-3" />
-        )}
+        {rose !== undefined && <Arrow aria-hidden className="mr-0.5 inline size-3" />}
         {before}
       </span>
     );
@@ -64,14 +63,17 @@ export function ReportScreen({ report, faults }: { report: Report; faults: Fault
     <>
       <PageHeader
         title={t('report.title')}
-        summary={`${text.scope()} · ${t('report.against', { period: text.period(report.before) })}`}
+        summary={`${text.scope()} · ${t('report.against', { period: `${text.period(report.before)}, ${t('report.planCount', { count: report.before.plans })}` })}`}
       >
         {now.plans > 0 && <DownloadMenu label={t('grid.export')} offers={offers} />}
       </PageHeader>
       <FaultList faults={faults} title={t('report.badFilter')} />
       <ReportFilters report={report} />
       {now.plans === 0 ? (
-        <EmptyState title={t('report.empty')} text={t('report.emptyText')} />
+        <EmptyState
+          title={t(isNarrowed ? 'report.noMatch' : 'report.empty')}
+          text={t(isNarrowed ? 'report.noMatchText' : 'report.emptyText')}
+        />
       ) : (
         <>
           <Figures across={3} cards={(Object.keys(SORTED_BY) as FigureName[]).map(cardOf)} />

@@ -35,6 +35,9 @@ export interface PlanInput {
 
 export const SCRAP_PARTS = ['edgeTrimKg', 'endCropKg', 'unusedWidthKg', 'beyondToleranceKg'] as const;
 export const STEEL_PARTS = ['orderedKg', 'surplusKg', 'remnantKg', ...SCRAP_PARTS] as const;
+/** As a table shows them: with the sum of the scrap above its parts, and the sum of all below. */
+export const STEEL_ROWS = ['orderedKg', 'surplusKg', 'remnantKg', 'scrapKg', ...SCRAP_PARTS, 'consumedKg'] as const;
+export const isScrapPart = (part: string): boolean => (SCRAP_PARTS as readonly string[]).includes(part);
 export type SteelPart = (typeof STEEL_PARTS)[number];
 
 /** Whole kilograms. The parts add up to `consumedKg` exactly, and the scrap parts to `scrapKg`. */

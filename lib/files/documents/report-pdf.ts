@@ -1,5 +1,5 @@
 import type { Content } from 'pdfmake/interfaces';
-import { STEEL_PARTS } from '@/lib/mill/plan';
+import { isScrapPart, STEEL_ROWS } from '@/lib/mill/plan';
 import {
   FIGURES,
   type FigureName,
@@ -78,11 +78,15 @@ export function reportPdf(report: Report, wording: Wording): Promise<Uint8Array>
     note(t('report.counted.trend')),
     { stack: [heading(t('report.whereWent'))], pageBreak: 'before' },
     tableOf(
-      [...STEEL_PARTS, 'consumedKg' as const],
+      [...STEEL_ROWS],
       [
         {
           header: t('steel.part'),
-          cell: (part) => ({ text: t(`steel.${part}`), bold: part === 'consumedKg' }),
+          cell: (part) => ({
+            text: t(`steel.${part}`),
+            bold: part === 'consumedKg',
+            marginLeft: isScrapPart(part) ? 10 : 0,
+          }),
           width: '*',
         },
         { header: t('steel.weight'), cell: (part) => q.tonnes(now[part], 1), numeric: true, width: 80 },

@@ -1,4 +1,4 @@
-import { STEEL_PARTS } from '@/lib/mill/plan';
+import { isScrapPart, STEEL_ROWS, type Steel } from '@/lib/mill/plan';
 import {
   FIGURES,
   type FigureName,
@@ -33,12 +33,17 @@ export function reportSheets(report: Report, wording: Wording): OutputSheet[] {
     const values = [now, before].map(FIGURES[name].of).map((value) => value && roundTo(factor * value, 3));
     return [t(`report.figures.${name}`), ...values, unit, t(`report.counted.${name}`)];
   });
-  const weights = ([...STEEL_PARTS, 'plannedScrapKg', 'weighedScrapKg'] as const).map((part) => [
+  const weigh = (part: keyof Steel | 'plannedScrapKg' | 'weighedScrapKg', counted: string): (string | number)[] => [
     t(`steel.${part}`),
     now[part] / 1000,
     before[part] / 1000,
     t('units.t'),
-  ]);
+    counted,
+  ];
+  const weights = STEEL_ROWS.map((part) => weigh(part, isScrapPart(part) ? t('report.counted.scrapPart') : ''));
+  const weighed = (['plannedScrapKg', 'weighedScrapKg'] as const).map((part) =>
+    weigh(part, t('report.counted.weighed')),
+  );
   const notes = [
     text.scope(),
     t('report.modelled'),
@@ -57,7 +62,7 @@ export function reportSheets(report: Report, wording: Wording): OutputSheet[] {
         t('fields.unit'),
         t('report.howCounted'),
       ],
-      rows: [...figures, [], ...weights, [], ...notes.map((note) => [note])],
+      rows: [...figures, [], ...weights, [], ...weighed, [], ...notes.map((note) => [note])],
     },
     sheetOf(t('report.trend'), report.trend, [
       [t('fields.from'), ({ from }) => dayCell(from)],

@@ -64,7 +64,10 @@ export class ReportText {
     return {
       label: t(`report.figures.${name}`),
       value: this.value(format, now),
-      before: before === null ? t('report.nothingBefore') : t('report.before', { value: this.value(format, before) }),
+      before:
+        before === null
+          ? t('report.nothingBefore')
+          : t(`report.${rose === undefined ? 'before' : rose ? 'up' : 'down'}`, { value: this.value(format, before) }),
       counted: t(`report.counted.${name}`),
       rose,
       good: better && rose !== undefined ? rose === (better === 'more') : undefined,
