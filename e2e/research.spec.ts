@@ -64,7 +64,7 @@ test('a cluster is found, turned and downloaded, and the next size grows from it
   await open('Atomic cluster', 'generate', { Atoms: '13', 'Stop at this value': '-44.3268' });
   await button('Launch').click();
   await expect(page.getByText('Best found')).toBeVisible();
-  await expect(figure('Above the published value')).toHaveText('Matched');
+  await expect(figure('Gap to the published value')).toHaveText('Matched');
   const picture = page.getByLabel('13 atoms in three dimensions');
   await picture.focus();
   const before = await picture.screenshot();

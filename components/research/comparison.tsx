@@ -23,6 +23,8 @@ export function Comparison({ title, runs }: { title: string; runs: ResearchItem[
       /^(options\.|seed|timeLimit|generate\.(seed|maxCost))/.test(path) && differs((run) => settings.get(run)?.[path]),
   );
   const nameOf = ({ number }: ResearchItem): string => t('research.runNumber', { number });
+  const shown = (value: unknown): string =>
+    typeof value === 'boolean' ? t(value ? 'common.yes' : 'common.no') : String(value ?? '–');
   const when = (needed: boolean, column: TableColumn<ResearchItem>): TableColumn<ResearchItem>[] =>
     needed ? [column] : [];
   const series = runs.flatMap((run) =>
@@ -40,7 +42,14 @@ export function Comparison({ title, runs }: { title: string; runs: ResearchItem[
         rows={runs}
         rowKey={({ id }) => id}
         columns={[
-          { header: t('research.run'), cell: (run) => <TextLink href={`/research/${run.id}`}>{nameOf(run)}</TextLink> },
+          {
+            header: t('research.run'),
+            cell: (run) => (
+              <span className="whitespace-nowrap">
+                <TextLink href={`/research/${run.id}`}>{nameOf(run)}</TextLink>
+              </span>
+            ),
+          },
           ...when(
             differs(({ round }) => round),
             { header: t('research.round'), cell: ({ round }) => round + 1 },
@@ -48,7 +57,7 @@ export function Comparison({ title, runs }: { title: string; runs: ResearchItem[
           ...when(differs(problemOf), { header: t('research.problem'), cell: problemOf }),
           ...paths.map((path) => ({
             header: fieldOf(path),
-            cell: (run: ResearchItem) => String(settings.get(run)?.[path] ?? '–'),
+            cell: (run: ResearchItem) => shown(settings.get(run)?.[path]),
           })),
           {
             header: t('common.status'),

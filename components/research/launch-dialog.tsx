@@ -53,7 +53,7 @@ export function LaunchDialog({ form, like, onClose }: Props): ReactNode {
           key={path}
           {...common}
           initial={initial as number}
-          placeholder={required ? undefined : t('common.optional')}
+          placeholder={required || path.startsWith('generate.') ? undefined : t('common.optional')}
         />
       );
     const options = (usual === undefined ? ['', ...choices] : choices).map((choice): [string, string] => [

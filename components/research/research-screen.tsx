@@ -50,14 +50,19 @@ export function ResearchScreen({ forms }: { forms: SolverForm[] }): ReactNode {
         </TextLink>
       ),
     },
-    shown('research.solver', 120, ({ request }) => t(`research.solvers.${request.solver}`)),
-    shown('research.problem', 280, problemOf),
+    shown('research.solver', 160, ({ request }) => t(`research.solvers.${request.solver}`)),
+    shown('research.problem', 240, problemOf),
     shown('research.fields.method', 120, ({ request }) =>
       request.sweep ? t('research.sweep') : String(request.options.method),
     ),
     shown('common.status', 110, (run) => <RunStatus run={run} />),
     shown('research.value', 110, ({ summary }) => summary && precise(summary.value), true),
-    shown('research.seconds', 75, ({ seconds }) => q.fixed(seconds, 1), true),
+    shown(
+      'research.seconds',
+      75,
+      ({ seconds, summary, state }) => q.fixed(state === 'finished' && summary ? summary.seconds : seconds, 1),
+      true,
+    ),
     {
       name: 'createdAt',
       header: t('plans.created'),
