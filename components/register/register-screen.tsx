@@ -4,8 +4,9 @@ import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
 import { type Outcome, shorten } from '@/lib/faults';
 import type { Subject } from '@/lib/files/sheets/choices';
+import type { ListPage } from '@/lib/server/lists/page';
 import type { Items } from '@/lib/server/views/registers';
-import { sendApi } from '../api';
+import { callApi, sendApi } from '../api';
 import type { GridColumn, Options } from '../lists/columns';
 import { ListView } from '../lists/list-view';
 import { type List, useList } from '../lists/use-list';
@@ -74,8 +75,10 @@ export function RegisterScreen<Name extends Subject>({
   };
   const changed = (): void => {
     list.reload();
-    // Outside the caller's transition, or a dialog stays open for as long as the router is busy.
-    setTimeout(router.refresh);
+    // Only when the page must turn from empty to full or back, since a search typed during a refresh can be lost.
+    void callApi<ListPage<Row>>(`${subject}?limit=0`).then((outcome) => {
+      if (outcome.ok && (outcome.value.total === 0) !== isEmpty) router.refresh();
+    });
   };
   usePastedCells(canEdit && (open === undefined || open === 'import'), (cells) => {
     setPasted(new Blob([cells]));

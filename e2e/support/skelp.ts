@@ -18,6 +18,8 @@ export function spawnSkelp(args: string[], settings: Record<string, string>, ent
     REDIS_URL: '',
     SKELP_URL: '',
     SKELP_BACKUP_DIR: '',
+    // Beside the FORCE_COLOR that Playwright sets, it makes Node print a warning.
+    NO_COLOR: undefined,
     HOST: '',
     PORT: '0',
     ...settings,
