@@ -1,7 +1,8 @@
-import { largest, range, sum } from '@/lib/numbers';
+import { range, sum } from '@/lib/numbers';
 import { type Cut, MOST_COILS } from '../planning/cuts';
 import type { Group, Supply } from '../planning/group';
 import { type Metres, stripKgPerMetre } from '../units';
+import { FirstFit } from './first-fit';
 import { type Option, Worksheet } from './worksheet';
 
 /** One planner's way of working. Several are tried and the best is kept, since a weak baseline is a false saving. */
@@ -67,13 +68,17 @@ function plan(sheet: Worksheet, widths: number[], habit: Habit): boolean {
   let finish: { after: number; option: Option; total: number } | undefined;
   let open = widths.filter((at) => needed[at] > 0);
   if (open.length === 0) return true;
+  const fit = new FirstFit(sheet);
+  const freeFor = (at: number): Supply[] =>
+    group.supplies.filter((supply) => supply.room >= sheet.widths[at] && sheet.isFree(supply));
+  let free = freeFor(open[0]);
 
   while (open.length > 0 && taken.length < MOST_COILS) {
-    const free = group.supplies.filter((supply) => sheet.isFree(supply) && supply.room >= sheet.widths[open[0]]);
+    const optionsOn = optionsFor(sheet, fit, open, widths, habit);
     const stride = Math.ceil(free.length / compared);
     let best: Option | undefined;
     for (let at = taken.length % stride; at < free.length; at += stride) {
-      for (const option of optionsOn(sheet, free[at], open, widths, habit)) {
+      for (const option of optionsOn(free[at])) {
         if (!best || habit.demerit(option) < habit.demerit(best)) best = option;
         const total = spent + option.cost;
         if (option.finishes && total < (finish?.total ?? Infinity)) finish = { after: taken.length, option, total };
@@ -82,7 +87,10 @@ function plan(sheet: Worksheet, widths: number[], habit: Habit): boolean {
     if (!best) break;
     sheet.take(best);
     spent += best.cost;
+    const [widest] = open;
     open = open.filter((at) => needed[at] > 0);
+    if (open[0] !== widest) free = freeFor(open[0]);
+    else if (!sheet.isFree(best.supply)) free.splice(free.indexOf(best.supply), 1);
   }
   if (!finish) return false;
   sheet.backTo(finish.after);
@@ -90,69 +98,50 @@ function plan(sheet: Worksheet, widths: number[], habit: Habit): boolean {
   return true;
 }
 
+const upToMillimetre = (metres: Metres): Metres => Math.ceil(metres * 1000 - 1e-6) / 1000;
+
 /** The coil slit whole, with the knives as they stand, and stopped early where it may be rewound. */
-function optionsOn(sheet: Worksheet, supply: Supply, open: number[], widths: number[], habit: Habit): Option[] {
-  const { needed, group } = sheet;
-  const options: (Option | undefined)[] = [];
-  const tryAt = (metres: Metres): Option['copies'] => {
-    const [plain, toppedUp] = firstFit(sheet, supply, metres, open, widths, habit);
-    options.push(sheet.weigh(supply, plain, metres, open));
-    if (toppedUp) options.push(sheet.weigh(supply, toppedUp, metres, open));
-    return plain;
-  };
-  const copies = tryAt(supply.metres);
-  const last = sheet.taken.at(-1)?.copies;
-  if (last?.every(([at]) => widths.includes(at))) options.push(sheet.weigh(supply, last, supply.metres, open));
-
-  if (supply.rewindUpTo > 0) {
-    const upToMillimetre = (metres: Metres): Metres => Math.ceil(metres * 1000 - 1e-6) / 1000;
-    const enough = upToMillimetre(largest(copies.map(([at, count]) => needed[at] / count)));
-    if (enough > 0 && enough <= supply.rewindUpTo) options.push(sheet.weigh(supply, copies, enough, open));
-    // The last of the orders, spread over the coil's whole width so that little of its length is slit.
-    const area = sum(open, (at) => needed[at] * sheet.widths[at]);
-    const fit = Math.min(group.maxStrips, Math.floor(supply.room / sheet.widths[open[0]]));
-    const lengths = [
-      Math.floor((fit * needed[open[0]] * sheet.widths[open[0]]) / area),
-      Math.ceil(needed[open[0]] / supply.rewindUpTo),
-    ];
-    for (const count of new Set(lengths)) {
-      const metres = upToMillimetre(needed[open[0]] / count);
-      if (count >= 1 && count <= fit && metres <= supply.rewindUpTo) tryAt(metres);
-    }
-  }
-  return options.filter((option) => option !== undefined);
-}
-
-/** As many of each open width as fit and are needed, widest first; and the same with spare width filled within tolerance. */
-function firstFit(
-  { group, needed, allowed, widths: sizes }: Worksheet,
-  supply: Supply,
-  metres: Metres,
+function optionsFor(
+  sheet: Worksheet,
+  fit: FirstFit,
   open: number[],
   widths: number[],
   habit: Habit,
-): [plain: Option['copies'], toppedUp?: Option['copies']] {
-  const counts = new Map<number, number>();
-  let room = supply.room;
-  let strips = group.maxStrips;
-  const fill = (candidates: number[], most: (at: number) => number): void => {
-    for (const at of candidates) {
-      if (sizes[at] > room) continue;
-      const count = Math.min(strips, Math.floor(room / sizes[at]), most(at) - (counts.get(at) ?? 0));
-      if (count <= 0) continue;
-      counts.set(at, (counts.get(at) ?? 0) + count);
-      room -= count * sizes[at];
-      strips -= count;
-    }
+): (supply: Supply) => Option[] {
+  const { needed, group } = sheet;
+  const [first] = open;
+  const area = sum(open, (at) => needed[at] * sheet.widths[at]);
+  const last = sheet.taken.at(-1)?.copies;
+  const standing = last?.every(({ at }) => widths.includes(at)) ? last : undefined;
+  let options: Option[] = [];
+  const weigh = (supply: Supply, copies: Option['copies'] | undefined, metres: Metres): void => {
+    const option = copies && sheet.weigh(supply, copies, metres, open);
+    if (option) options.push(option);
   };
-  const withinTolerance = (at: number): number => Math.floor(allowed[at] / metres + 1e-9);
-  const enough = (at: number): number => Math.ceil(needed[at] / metres - 1e-9);
-  const listed = (): Option['copies'] => [...counts].sort((a, b) => a[0] - b[0]);
+  const tryAt = (supply: Supply, metres: Metres): Option['copies'] => {
+    const plain = fit.lay(supply, metres, open, habit.wholeStripsFirst);
+    weigh(supply, plain, metres);
+    weigh(supply, fit.topUp(widths), metres);
+    return plain;
+  };
+  const tryInStrips = (supply: Supply, count: number, most: number): void => {
+    const metres = upToMillimetre(needed[first] / count);
+    if (count >= 1 && count <= most && metres <= supply.rewindUpTo) tryAt(supply, metres);
+  };
+  return (supply) => {
+    options = [];
+    const copies = tryAt(supply, supply.metres);
+    weigh(supply, standing, supply.metres);
+    if (supply.rewindUpTo === 0) return options;
 
-  if (habit.wholeStripsFirst) fill(open, (at) => Math.min(enough(at), withinTolerance(at)));
-  fill(open, (at) => (group.demands[at].strict ? Math.min(enough(at), withinTolerance(at)) : enough(at)));
-  const plain = listed();
-  const before = strips;
-  fill(widths, withinTolerance);
-  return strips < before ? [plain, listed()] : [plain];
+    const enough = upToMillimetre(copies.reduce((most, { at, count }) => Math.max(most, needed[at] / count), 0));
+    if (enough > 0 && enough <= supply.rewindUpTo) weigh(supply, copies, enough);
+    // The last of the orders, spread over the coil's whole width so that little of its length is slit.
+    const most = Math.min(group.maxStrips, Math.floor(supply.room / sheet.widths[first]));
+    const spread = Math.floor((most * needed[first] * sheet.widths[first]) / area);
+    const fewest = Math.ceil(needed[first] / supply.rewindUpTo);
+    tryInStrips(supply, spread, most);
+    if (fewest !== spread) tryInStrips(supply, fewest, most);
+    return options;
+  };
 }

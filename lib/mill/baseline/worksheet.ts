@@ -7,8 +7,8 @@ import { type Hundredths, type Metres, stripKgPerMetre, toHundredths, toMillimet
 /** A cut that a planner is weighing. */
 export interface Option {
   supply: Supply;
-  /** [index into the group's demands, strips] */
-  copies: [number, number][];
+  /** `at` is an index into the group's demands. */
+  copies: { at: number; count: number }[];
   metres: Metres;
   /** What it gives the open orders, and what it adds to the goal. */
   usefulKg: number;
@@ -22,6 +22,13 @@ export interface Option {
 /** With the fewest set-ups as the goal, a planner gives up about this share of a coil to save one. */
 const COILS_PER_SETUP = 0.5;
 
+/** A hash, since text is too slow. A clash could only misprice one choice: the plan's set-ups are counted afterwards. */
+function knivesOf(copies: Option['copies']): number {
+  let hash = 0;
+  for (const { at, count } of copies) hash = Math.imul(hash ^ (hash >>> 15) ^ (256 * at + count), 0x9e3779b1);
+  return hash >> 2;
+}
+
 /** A planner's running totals: what each width still needs and may take, and the coils and set-ups in use. */
 export class Worksheet {
   readonly taken: Option[] = [];
@@ -30,7 +37,7 @@ export class Worksheet {
   /** Until the tolerance and the stock's cap are used up. */
   readonly allowed: Metres[];
   private readonly used = new Map<Supply, number>();
-  private readonly setups = new Map<string, number>();
+  private readonly setups = new Map<number, number>();
 
   constructor(readonly group: Group) {
     const { demands, lines } = group;
@@ -49,8 +56,12 @@ export class Worksheet {
   weigh(supply: Supply, copies: Option['copies'], metres: Metres, open: number[]): Option | undefined {
     const { group, needed, allowed, widths } = this;
     const kgPerArea = stripKgPerMetre(0.01, group.thickness);
-    let [usefulKg, surplusKg, across, strips, finished] = [0, 0, 0, 0, 0];
-    for (const [at, count] of copies) {
+    let usefulKg = 0;
+    let surplusKg = 0;
+    let across = 0;
+    let strips = 0;
+    let finished = 0;
+    for (const { at, count } of copies) {
       const made = count * metres;
       if (group.demands[at].strict && made > allowed[at] + 1e-6) return undefined;
       const useful = Math.max(0, Math.min(made, needed[at]));
@@ -72,7 +83,7 @@ export class Worksheet {
       scrapKg: coil.weightKg - usefulKg - surplusKg - remnantKg,
     };
     const setupTonnes = group.goal === 'setups' ? (COILS_PER_SETUP * coil.weightKg) / 1000 : group.rules.setupTonnes;
-    const setupCost = this.setups.get(String(copies)) ? 0 : setupTonnes * pricePerTonne;
+    const setupCost = this.setups.get(knivesOf(copies)) ? 0 : setupTonnes * pricePerTonne;
     const cost = group.goal === 'steel' ? coil.weightKg : netCostOfSteel(group.rules, steel, pricePerTonne) + setupCost;
     const trimShare = 1 - across / toHundredths(coil.width);
     return { supply, copies, metres, usefulKg, cost, trimShare, finishes: finished === open.length };
@@ -92,17 +103,17 @@ export class Worksheet {
     const { demands } = this.group;
     return this.taken.map(({ supply, copies, metres }) => ({
       supply,
-      strips: copies.flatMap(([at, count]) => Array<number>(count).fill(demands[at].width)),
+      strips: copies.flatMap(({ at, count }) => Array<number>(count).fill(demands[at].width)),
       metres,
     }));
   }
 
   private book({ supply, copies, metres }: Option, sign: 1 | -1): void {
-    for (const [at, count] of copies) {
+    for (const { at, count } of copies) {
       this.needed[at] = toMillimetre(this.needed[at] - sign * count * metres);
       this.allowed[at] = toMillimetre(this.allowed[at] - sign * count * metres);
     }
     this.used.set(supply, (this.used.get(supply) ?? 0) + sign);
-    this.setups.set(String(copies), (this.setups.get(String(copies)) ?? 0) + sign);
+    this.setups.set(knivesOf(copies), (this.setups.get(knivesOf(copies)) ?? 0) + sign);
   }
 }
