@@ -75,6 +75,8 @@ export async function runClaimed<Table extends RunTable>(
       () => true,
       () => true,
     );
+    // Setting up a very large plan is slow, and so is its first result. Together they could pass for silence.
+    await write({});
     for (let pause = 50; !(await Promise.race([ended, sleep(pause, false)])); ) {
       const began = Date.now();
       const [status] = await write((await work.progress?.()) ?? {});

@@ -82,15 +82,27 @@ export function planMill(input: PlanInput, options: PlanningOptions, stop: StopR
     deadline: Math.min(stop.deadline ?? Infinity, Date.now() + share * span),
   });
 
+  // Heavy steps go one to a turn of the event loop: this thread also feeds the solver's threads, and shows that it is alive.
+  let lastTurn: Promise<void> = Promise.resolve();
+  const ownTurn = (): Promise<void> => {
+    lastTurn = lastTurn.then(() => nextTurn());
+    return lastTurn;
+  };
+
   const solve = async (search: GroupSearch, until: StopRule, alternatives: AlternativeName[]): Promise<void> => {
     await search.admit(until);
+    await ownTurn();
     const main = search.run(aims[goal], until);
     if (unaided) return main.then(() => search.keepOnlyLatest());
     const aside = async (): Promise<void> => {
-      await nextTurn();
+      await ownTurn();
       if (search.pinned.length === 0) for (const cuts of handPlans.wholeOrders(search.group)) search.add(cuts);
       if (alternatives.length > 0) await firstOf(main, started + ALTERNATIVES_FROM * span);
-      for (const name of alternatives) await search.run(aims[name], lasting(ALTERNATIVE), true);
+      for (const name of alternatives) {
+        await ownTurn();
+        if (stop.signal?.aborted || Date.now() >= started + span) return;
+        await search.run(aims[name], lasting(ALTERNATIVE), true);
+      }
     };
     await Promise.all([main, aside()]);
   };

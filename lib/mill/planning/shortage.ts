@@ -40,6 +40,7 @@ export function withoutSurplus(group: Group, pinned: Cut[], cuts: Cut[]): Cut[] 
  */
 export function fillSpare(group: Group, pinned: Cut[], start: Cut[], maxSetups = Infinity): Cut[] {
   const cuts = [...start];
+  const spare = cuts.map((cut) => toHundredths(spareWidth(cut)));
   const used = timesUsed([...pinned, ...start]);
   const made = madeByWidth([...pinned, ...start]);
   const limits = new Map(group.demands.map(({ width, strict, limit }) => [width, strict ? limit : Infinity]));
@@ -69,6 +70,7 @@ export function fillSpare(group: Group, pinned: Cut[], start: Cut[], maxSetups =
     const put = (at: number, before: Cut, after: Cut): boolean => {
       if (after === before || !withinCap(() => cuts.toSpliced(at, 1, after))) return false;
       cuts[at] = after;
+      spare[at] = toHundredths(spareWidth(after));
       made.set(
         width,
         toMillimetre((made.get(width) ?? 0) + (after.strips.length - before.strips.length) * after.metres),
@@ -76,9 +78,9 @@ export function fillSpare(group: Group, pinned: Cut[], start: Cut[], maxSetups =
       return true;
     };
 
-    for (let at = 0; at < cuts.length && missing() > 0; at++) put(at, cuts[at], topUp(cuts[at]));
+    for (let at = 0; at < cuts.length; at++) if (spare[at] >= toHundredths(width)) put(at, cuts[at], topUp(cuts[at]));
     for (const supply of group.supplies) {
-      while (missing() > 0 && (used.get(supply) ?? 0) < supply.available) {
+      while ((used.get(supply) ?? 0) < supply.available && missing() > 0) {
         const metres = supply.metres <= allowed() ? supply.metres : Math.min(supply.rewindUpTo, missing());
         const empty = { supply, strips: [], metres };
         if (metres === 0 || !put(cuts.length, empty, topUp(empty))) break;
