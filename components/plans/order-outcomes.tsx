@@ -1,6 +1,7 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import type { GroupPlan, OrderOutcome } from '@/lib/mill/plan';
+import { madeByWidth } from '@/lib/mill/planning/cuts';
 import { useQuantities } from '../ui/quantities';
 import { Table } from '../ui/table';
 import { StripChip, stripKeysOf } from './strip-keys';
@@ -9,11 +10,10 @@ const COILS_NAMED = 6;
 
 /** For each width, the strip that neither an order nor the stock takes. Less than a metre is not worth a line. */
 function beyondTolerance({ coils, orders, stockStrips }: GroupPlan): [width: number, metres: number][] {
-  const left = new Map<number, number>();
-  const add = (width: number, metres: number): unknown => left.set(width, (left.get(width) ?? 0) + metres);
-  for (const { strips, metres } of coils) for (const width of strips) add(width, metres);
-  for (const order of orders) add(order.stripWidth, -order.plannedMetres - order.surplusMetres);
-  for (const { width, metres } of stockStrips) add(width, -metres);
+  const left = madeByWidth(coils);
+  const take = (width: number, metres: number): unknown => left.set(width, (left.get(width) ?? 0) - metres);
+  for (const order of orders) take(order.stripWidth, order.plannedMetres + order.surplusMetres);
+  for (const { width, metres } of stockStrips) take(width, metres);
   return [...left].filter(([, metres]) => metres >= 1);
 }
 

@@ -36,6 +36,7 @@ export function ReportScreen({ report, faults }: { report: Report; faults: Fault
   const text = new ReportText(report, useWording());
   const { filter, now } = report;
   const isNarrowed = filter.grade !== undefined || filter.thickness !== undefined;
+  const periodBefore = `${text.period(report.before)}, ${t('report.planCount', { count: report.before.plans })}`;
   const cardOf = (name: FigureName): FigureCard => {
     const { label, value, before, counted, rose, good } = text.figure(name);
     const Arrow = rose ? ArrowUp : ArrowDown;
@@ -63,7 +64,7 @@ export function ReportScreen({ report, faults }: { report: Report; faults: Fault
     <>
       <PageHeader
         title={t('report.title')}
-        summary={`${text.scope()} · ${t('report.against', { period: `${text.period(report.before)}, ${t('report.planCount', { count: report.before.plans })}` })}`}
+        summary={`${text.scope()} · ${t('report.against', { period: periodBefore })}`}
       >
         {now.plans > 0 && <DownloadMenu label={t('grid.export')} offers={offers} />}
       </PageHeader>

@@ -141,17 +141,17 @@ export function GroupEditor({ group, plan, draft, together, breaches, dispatch }
                 ))}
               </select>
               {rewinds && (
-                <span className="pl-2 text-muted text-xs xl:hidden" aria-hidden>
-                  {t('stopAtHeader')}
-                </span>
-              )}
-              {rewinds && (
-                <StopAt
-                  key={`${cut.coil} ${cut.stopAt}`}
-                  cut={cut}
-                  supply={supply}
-                  onStop={(metres) => dispatch({ type: 'stopAt', keys: [cut.key], metres })}
-                />
+                <>
+                  <span className="pl-2 text-muted text-xs xl:hidden" aria-hidden>
+                    {t('stopAtHeader')}
+                  </span>
+                  <StopAt
+                    key={`${cut.coil} ${cut.stopAt}`}
+                    cut={cut}
+                    supply={supply}
+                    onStop={(metres) => dispatch({ type: 'stopAt', keys: [cut.key], metres })}
+                  />
+                </>
               )}
               <Button
                 look="quiet"

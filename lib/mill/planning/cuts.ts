@@ -28,7 +28,7 @@ export function cutsIn({ supplies }: Group, cuts: CoilCut[]): Cut[] {
   });
 }
 
-export function madeByWidth(cuts: Cut[]): Map<Millimetres, Metres> {
+export function madeByWidth(cuts: Pick<Cut, 'strips' | 'metres'>[]): Map<Millimetres, Metres> {
   const made = new Map<Millimetres, Metres>();
   for (const { strips, metres } of cuts)
     for (const width of strips) made.set(width, toMillimetre((made.get(width) ?? 0) + metres));

@@ -51,14 +51,12 @@ export function fillSpare(group: Group, pinned: Cut[], start: Cut[], maxSetups =
   for (const { order, required, obstacle } of group.lines) {
     if (obstacle) continue;
     const width = order.stripWidth;
+    const across = toHundredths(width);
     owed.set(width, toMillimetre((owed.get(width) ?? 0) + required));
     const missing = (): Metres => toMillimetre((owed.get(width) ?? 0) - (made.get(width) ?? 0));
     const allowed = (): Metres => toMillimetre((limits.get(width) ?? 0) - (made.get(width) ?? 0));
     const topUp = (cut: Cut): Cut => {
-      const fit = Math.min(
-        Math.floor(toHundredths(spareWidth(cut)) / toHundredths(width)),
-        group.maxStrips - cut.strips.length,
-      );
+      const fit = Math.min(Math.floor(toHundredths(spareWidth(cut)) / across), group.maxStrips - cut.strips.length);
       const copies = Math.max(
         0,
         Math.min(fit, Math.ceil(missing() / cut.metres - 1e-9), Math.floor(allowed() / cut.metres + 1e-9)),
@@ -78,7 +76,7 @@ export function fillSpare(group: Group, pinned: Cut[], start: Cut[], maxSetups =
       return true;
     };
 
-    for (let at = 0; at < cuts.length; at++) if (spare[at] >= toHundredths(width)) put(at, cuts[at], topUp(cuts[at]));
+    for (let at = 0; at < cuts.length; at++) if (spare[at] >= across) put(at, cuts[at], topUp(cuts[at]));
     for (const supply of group.supplies) {
       while ((used.get(supply) ?? 0) < supply.available && missing() > 0) {
         const metres = supply.metres <= allowed() ? supply.metres : Math.min(supply.rewindUpTo, missing());

@@ -1,5 +1,5 @@
-import { extractText } from 'unpdf';
 import { beforeEach, describe, expect, test } from 'vitest';
+import { pdfText } from '@/e2e/support/pdf';
 import { coil, order, stockStrip, strip } from '@/lib/mill/samples.test-support';
 import { auditLog } from '../audit';
 import { db } from '../db/client';
@@ -184,6 +184,5 @@ test('the label of a strip that goes beyond the tolerance shows the length that 
   await slit(id);
   expect(await strips.listing.all()).toMatchObject([{ metres: 440 }]);
   const { bytes } = await planDownload(id, 'labels.pdf', 'en');
-  const { text } = await extractText(new Uint8Array(bytes), { mergePages: true });
-  expect(text).toMatch(/440\sm \+ 557\sm scrap/);
+  expect(await pdfText(bytes)).toMatch(/440\sm \+ 557\sm scrap/);
 });
